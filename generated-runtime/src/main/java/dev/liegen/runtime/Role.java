@@ -1,0 +1,28 @@
+package dev.liegen.runtime;
+
+/** What a named value of a {@link Component} is for. */
+public enum Role {
+    /** A measured state or signal, set before each step. */
+    MEASUREMENT,
+    /** A reference, 0 until it is set. */
+    REFERENCE,
+    /** A tunable parameter. */
+    PARAMETER,
+    /** What acts on a plant, or the applied input that an observer is told of. */
+    INPUT,
+    /** A state of a plant. */
+    STATE,
+    /** An output, as the last step measured it. Read only. */
+    OUTPUT,
+    /** The pseudo-control of an output, open to change between proposing and actuating. */
+    PSEUDO_CONTROL,
+    /** A command for a free input. Read only. */
+    COMMAND,
+    /** An estimate or an adaptive gain, as the next step will use it. Read only. */
+    ESTIMATE;
+
+    /** Whether callers may set values of this role. */
+    public boolean writable() {
+        return this != OUTPUT && this != COMMAND && this != ESTIMATE;
+    }
+}

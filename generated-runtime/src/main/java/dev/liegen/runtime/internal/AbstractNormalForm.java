@@ -1,0 +1,101 @@
+package dev.liegen.runtime.internal;
+
+import java.util.Arrays;
+import dev.liegen.runtime.NormalForm;
+import java.util.Objects;
+import dev.liegen.runtime.Status;
+
+/** The terms follow the named slots: xi, alpha, B, Dc, Gamma and gains, each row after row. */
+public abstract class AbstractNormalForm extends AbstractFunction implements NormalForm {
+    private final int[] degrees;
+    private final int outputs;
+    private final int disturbances;
+    private final int order;
+    private final int xi;
+    private final int alpha;
+    private final int b;
+    private final int dc;
+    private final int gamma;
+    private final int gains;
+    private final boolean hasGains;
+
+    protected AbstractNormalForm(int size, int firstTerm, int disturbances, boolean hasGains, int... degrees) {
+        super(size);
+        this.degrees = degrees.clone();
+        this.disturbances = disturbances;
+        this.hasGains = hasGains;
+        outputs = degrees.length;
+        order = Arrays.stream(degrees).sum();
+        xi = firstTerm;
+        alpha = xi + order;
+        b = alpha + outputs;
+        dc = b + outputs * outputs;
+        gamma = dc + order * disturbances;
+        gains = gamma + outputs * disturbances;
+    }
+
+    @Override
+    public final Status status() {
+        if (!finite(0, xi)) return Status.BAD_MEASUREMENT;
+        return finite(xi, values.length) ? Status.OK : Status.NOT_FINITE;
+    }
+
+    @Override
+    public final int outputs() {
+        return outputs;
+    }
+
+    @Override
+    public final int disturbances() {
+        return disturbances;
+    }
+
+    @Override
+    public final int order() {
+        return order;
+    }
+
+    @Override
+    public final int relativeDegree(int output) {
+        return degrees[output];
+    }
+
+    @Override
+    public final boolean hasGains() {
+        return hasGains;
+    }
+
+    @Override
+    public final double xi(int row) {
+        return values[xi + Objects.checkIndex(row, order)];
+    }
+
+    @Override
+    public final double alpha(int output) {
+        return values[alpha + Objects.checkIndex(output, outputs)];
+    }
+
+    @Override
+    public final double b(int output, int input) {
+        return entry(b, output, outputs, input, outputs);
+    }
+
+    @Override
+    public final double dc(int row, int disturbance) {
+        return entry(dc, row, order, disturbance, disturbances);
+    }
+
+    @Override
+    public final double gamma(int output, int disturbance) {
+        return entry(gamma, output, outputs, disturbance, disturbances);
+    }
+
+    @Override
+    public final double gains(int output, int disturbance) {
+        return hasGains ? entry(gains, output, outputs, disturbance, disturbances) : Double.NaN;
+    }
+
+    private double entry(int first, int row, int rows, int column, int columns) {
+        return values[first + Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
+    }
+}

@@ -1,0 +1,79 @@
+package dev.liegen.runtime.internal;
+
+/** The rows that hold with equality in a QP, with their multipliers and a QR factorisation of their normals. */
+final class ActiveSet {
+    final int[] rows;
+    final double[] multipliers;
+    /** After {@link #split}: the part of a normal that the active ones do not span. */
+    final double[] remainder;
+    /** After {@link #split}: the weights of the active normals in the rest of it. */
+    final double[] weights;
+
+    int size;
+
+    private final int n;
+    private final double[][] normals;
+    private final double[][] q;
+    private final double[][] r;
+
+    ActiveSet(double[][] normals, int n) {
+        this.normals = normals;
+        this.n = n;
+        rows = new int[n];
+        multipliers = new double[n];
+        remainder = new double[n];
+        weights = new double[n];
+        q = new double[n][n];
+        r = new double[n + 1][n];
+    }
+
+    static double dot(double[] a, double[] b, int n) {
+        double sum = 0;
+        for (int j = 0; j < n; j++) sum += a[j] * b[j];
+        return sum;
+    }
+
+    /** Splits a row's normal by Gram-Schmidt, done twice for accuracy, and returns the length of the remainder. */
+    double split(int row) {
+        double[] along = r[size];
+        for (int j = 0; j < n; j++) {
+            remainder[j] = normals[row][j];
+            along[j] = 0;
+        }
+        for (int pass = 0; pass < 2; pass++) {
+            for (int i = 0; i < size; i++) {
+                double part = dot(q[i], remainder, n);
+                along[i] += part;
+                for (int j = 0; j < n; j++) remainder[j] -= part * q[i][j];
+            }
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            double sum = along[i];
+            for (int k = i + 1; k < size; k++) sum -= r[k][i] * weights[k];
+            weights[i] = sum / r[i][i];
+        }
+        return size == n ? 0 : Math.sqrt(dot(remainder, remainder, n));
+    }
+
+    /** Adds the row that was split last. */
+    void add(int row, double length, double multiplier) {
+        for (int j = 0; j < n; j++) q[size][j] = remainder[j] / length;
+        r[size][size] = length;
+        rows[size] = row;
+        multipliers[size++] = multiplier;
+    }
+
+    void drop(int index) {
+        int end = size;
+        size = index;
+        for (int i = index + 1; i < end; i++) add(rows[i], split(rows[i]), multipliers[i]);
+    }
+
+    /** Moves x back onto the active rows, from which a long step leaves it by rounding. */
+    void refine(double[] x, double[] bounds) {
+        for (int i = 0; i < size; i++) {
+            double off = (dot(normals[rows[i]], x, n) - bounds[rows[i]]) / r[i][i];
+            for (int j = 0; j < n; j++) x[j] -= off * q[i][j];
+        }
+    }
+}

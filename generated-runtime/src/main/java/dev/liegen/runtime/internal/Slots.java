@@ -1,0 +1,68 @@
+package dev.liegen.runtime.internal;
+
+import java.util.ArrayList;
+import dev.liegen.runtime.Component;
+import java.util.List;
+import dev.liegen.runtime.Role;
+
+/** The values of a generated class, in one array. Slot 0 holds the time. */
+public abstract class Slots implements Component {
+    protected final double[] values;
+    private final Role[] roles;
+    private final String[] names;
+
+    protected Slots(int size) {
+        values = new double[size];
+        roles = new Role[size];
+        names = new String[size];
+    }
+
+    /** Names consecutive slots; {@code words} are separated by spaces. */
+    protected final void declare(Role role, int first, String words) {
+        int slot = first;
+        for (String name : words.split(" ", -1)) {
+            roles[slot] = role;
+            names[slot++] = name;
+        }
+    }
+
+    /** Recomputes the constants that depend on tunable parameters. */
+    protected void retune() {}
+
+    @Override
+    public final List<String> names(Role role) {
+        List<String> found = new ArrayList<>();
+        for (int slot = 0; slot < roles.length; slot++) {
+            if (roles[slot] == role) found.add(names[slot]);
+        }
+        return List.copyOf(found);
+    }
+
+    @Override
+    public final int slot(Role role, String name) {
+        for (int slot = 0; slot < roles.length; slot++) {
+            if (roles[slot] == role && names[slot].equals(name)) return slot;
+        }
+        throw new IllegalArgumentException("no " + role + " is named " + name + "; there are " + names(role));
+    }
+
+    @Override
+    public final double get(int slot) {
+        return values[slot];
+    }
+
+    @Override
+    public final void set(int slot, double value) {
+        Role role = roles[slot];
+        if (role == null || !role.writable()) throw new IllegalArgumentException("slot " + slot + " is read only");
+        values[slot] = value;
+        if (role == Role.PARAMETER) retune();
+    }
+
+    protected final boolean finite(int from, int to) {
+        for (int slot = from; slot < to; slot++) {
+            if (!Double.isFinite(values[slot])) return false;
+        }
+        return true;
+    }
+}
