@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>dev.liegen</groupId><artifactId>liegen</artifactId><version>0.1.0</version></parent>
+  <artifactId>codegen-core</artifactId>
+  <description>Spec file to Java source to classes compiled in memory. Internal.</description>
+
+  <dependencies>
+    <dependency><groupId>dev.liegen</groupId><artifactId>generated-runtime</artifactId></dependency>
+    <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId></dependency>
+    <dependency>
+      <groupId>org.matheclipse</groupId><artifactId>matheclipse-core</artifactId><version>3.0.0</version>
+      <exclusions>
+        <exclusion><groupId>org.choco-solver</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Symja brings these three too; the versions are its own. -->
+    <dependency><groupId>org.apfloat</groupId><artifactId>apfloat</artifactId><version>1.12.0</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-text</artifactId><version>1.10.0</version></dependency>
+    <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.15.3</version></dependency>
+    <dependency><groupId>com.palantir.javapoet</groupId><artifactId>javapoet</artifactId><version>0.23.0</version></dependency>
+    <dependency><groupId>org.ojalgo</groupId><artifactId>ojalgo</artifactId></dependency>
+    <dependency><groupId>org.snakeyaml</groupId><artifactId>snakeyaml-engine</artifactId><version>3.2</version></dependency>
+    <dependency><groupId>org.apache.velocity</groupId><artifactId>velocity-engine-core</artifactId><version>2.4.1</version></dependency>
+    <!-- Velocity needs a newer one than Symja asks for. -->
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.17.0</version></dependency>
+    <dependency><groupId>org.webjars.npm</groupId><artifactId>uplot</artifactId><version>1.6.30</version></dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId><artifactId>katex</artifactId><version>0.18.11</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version><scope>test</scope></dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.0</version><scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,64 @@
+package dev.liegen.internal.compile;
+
+import java.util.ArrayList;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.algebra.Graph;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.liegen.internal.spec.ModelSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Overrides;
+import java.nio.file.Path;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.design.PlantDesign;
+import dev.liegen.internal.spec.PlantSpec;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.spec.Spec;
+import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.spec.Words;
+
+/** The classes of several specs, generated into one package. */
+public final class Sources {
+    private Sources() {}
+
+    /** Takes models and plants, and passes over other kinds. Reports the errors of every file before it ends the run. */
+    public static List<Source> of(List<Path> files, String packageName, List<String> assignments, Problems problems) {
+        if (!javax.lang.model.SourceVersion.isName(packageName)) {
+            throw problems.fatal(Place.of("package " + Words.quote(packageName)), "this is not the name of a Java package; write one like com.example.control");
+        }
+        Overrides overrides = new Overrides(assignments, problems);
+        problems.check();
+        Map<String, Name> owners = new HashMap<>();
+        List<Source> sources = new ArrayList<>();
+        for (Path file : files) {
+            problems.attempt(own -> {
+                Spec spec = new SpecFiles(own).read(file);
+                if (spec instanceof ModelSpec model) {
+                    claim(new Generator(Design.of(model, overrides, own), packageName).all(), model.name(), owners, sources, own);
+                } else if (spec instanceof PlantSpec plant) {
+                    PlantDesign design = PlantDesign.of(plant, new Scope(new Graph(), own), overrides);
+                    own.check();
+                    claim(List.of(Generator.plain(design.blueprint(), packageName, plant.name())), plant.name(), owners, sources, own);
+                }
+                return spec;
+            });
+        }
+        problems.check();
+        overrides.reportUnused();
+        problems.check();
+        return sources;
+    }
+
+    /** Names that differ only by case clash too, as files on Windows and macOS. */
+    private static void claim(List<Source> fresh, Name owner, Map<String, Name> owners, List<Source> sources, Problems problems) {
+        for (Source source : fresh) {
+            Name other = owners.putIfAbsent(source.className().toLowerCase(Locale.ROOT), owner);
+            if (other != null) throw problems.fatal(owner.place(), "this spec and the one at " + other.place() + " both give the class " + source.className() + "; rename one");
+            sources.add(source);
+        }
+    }
+}

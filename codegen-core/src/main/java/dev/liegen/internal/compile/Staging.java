@@ -1,0 +1,57 @@
+package dev.liegen.internal.compile;
+
+import dev.liegen.internal.spec.BadInput;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.liegen.internal.spec.Place;
+import java.nio.file.StandardCopyOption;
+
+/** Writes a set of files so that a failure leaves the earlier ones whole: all are written aside, then renamed. */
+public final class Staging implements AutoCloseable {
+    private final Path directory;
+    private final Map<Path, Path> staged = new LinkedHashMap<>();
+
+    public Staging(Path directory) {
+        this.directory = directory;
+    }
+
+    public static void write(Path directory, Map<String, String> files) {
+        try (Staging staging = new Staging(directory)) {
+            for (Map.Entry<String, String> file : files.entrySet()) Files.writeString(staging.stage(file.getKey()), file.getValue());
+            staging.commit();
+        } catch (IOException | InvalidPathException e) {
+            throw failure(directory, e);
+        }
+    }
+
+    public static BadInput failure(Path directory, Exception cause) {
+        return new BadInput(Place.of(directory), "cannot write here (" + cause.getClass().getSimpleName() + ": " + cause.getMessage() + "); choose a folder that you may write to");
+    }
+
+    /** The path to write in place of the file, until the commit. */
+    public synchronized Path stage(String name) throws IOException {
+        Path target = directory.resolve(name);
+        if (Files.isDirectory(target)) throw new IOException(target + " is a folder");
+        Files.createDirectories(target.toAbsolutePath().getParent());
+        Path aside = target.resolveSibling(".liegen-" + ProcessHandle.current().pid() + "-" + staged.size() + ".tmp");
+        staged.put(target, aside);
+        return aside;
+    }
+
+    /** A file that would not change is left alone, so that nothing downstream rebuilds. */
+    public synchronized void commit() throws IOException {
+        for (Map.Entry<Path, Path> file : staged.entrySet()) {
+            if (Files.exists(file.getKey()) && Files.mismatch(file.getKey(), file.getValue()) < 0) continue;
+            Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        for (Path aside : staged.values()) Files.deleteIfExists(aside);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.liegen.internal.design;
+
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.algebra.Kinks;
+import java.util.LinkedHashSet;
+import dev.liegen.internal.spec.Place;
+import java.util.Set;
+import dev.liegen.internal.spec.Words;
+
+/** Reads gains and checks their ranges. A range that hangs on a tunable parameter is checked in flight too. */
+final class Gains {
+    /** What the tunable parameters must satisfy. */
+    final Set<Expr> conditions = new LinkedHashSet<>();
+
+    final Model model;
+
+    Gains(Model model) {
+        this.model = model;
+    }
+
+    void require(Expr condition) {
+        if (condition.isDefined() && !condition.isConstant()) conditions.add(condition);
+    }
+
+    Expr positive(Formula formula, String what) {
+        Expr gain = model.parameters.positive(formula, what, false);
+        require(Kinks.less(model.graph.zero, gain));
+        return gain;
+    }
+
+    Expr notNegative(Formula formula, String what) {
+        Expr gain = model.parameters.positive(formula, what, true);
+        require(Kinks.atMost(model.graph.zero, gain));
+        return gain;
+    }
+
+    Expr bandwidth(Formula formula, String what) {
+        return stable(positive(formula, what), formula.place(), what);
+    }
+
+    /** A pole that forward Euler can follow. */
+    Expr stable(Expr pole, Place place, String what) {
+        Expr step = model.sampleTime.orElse(model.graph.undefined);
+        double product = model.parameters.value(pole.times(step));
+        if (product >= 2) {
+            model.scope.problems.error(place, what + " times sample_time is " + Words.number(product) + ", and from 2 on the Euler step diverges; keep " + what
+                    + " well below " + Words.number(2 / model.parameters.value(step)) + ", or shorten sample_time");
+        }
+        require(Kinks.less(pole.times(step), model.graph.number(2)));
+        return pole;
+    }
+}

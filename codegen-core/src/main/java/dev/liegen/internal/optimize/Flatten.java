@@ -1,0 +1,38 @@
+package dev.liegen.internal.optimize;
+
+import java.util.function.BiFunction;
+import dev.liegen.internal.algebra.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.liegen.internal.algebra.Op;
+import java.util.function.Predicate;
+import dev.liegen.internal.algebra.Sums;
+import dev.liegen.internal.algebra.Walk;
+
+/** Merges a sum into the one sum that uses it, so that like terms and constants meet. */
+final class Flatten {
+    private static final int TERMS = 64;
+
+    private Flatten() {}
+
+    static List<Expr> apply(List<Expr> roots) {
+        return overSingleUse(roots, (sum, single) -> Sums.open(sum, inner -> single.test(inner) && opens(inner)));
+    }
+
+    static boolean opens(Expr sum) {
+        return sum.op == Op.SUM && !sum.isExactPair() && sum.args.size() <= TERMS;
+    }
+
+    /** Rewrites each sum, telling the rule which nodes have no other user. */
+    static List<Expr> overSingleUse(List<Expr> roots, BiFunction<Expr, Predicate<Expr>, Expr> rule) {
+        Map<Expr, Integer> before = Walk.uses(roots);
+        Map<Expr, Integer> uses = new HashMap<>();
+        return Walk.rewrite(roots, (old, node) -> {
+            Expr image = node.op == Op.SUM ? rule.apply(node, e -> uses.getOrDefault(e, 1) <= 1) : node;
+            uses.merge(image, before.getOrDefault(old, 1), Integer::sum);
+            if (image.isScaled() && !old.isScaled()) uses.merge(image.core(), before.getOrDefault(old, 1), Integer::sum);
+            return image;
+        });
+    }
+}

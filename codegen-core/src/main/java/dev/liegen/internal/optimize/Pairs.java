@@ -1,0 +1,125 @@
+package dev.liegen.internal.optimize;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.liegen.internal.algebra.Op;
+import java.util.PriorityQueue;
+
+/**
+ * Computes once each pair of factors, or of terms, that several words hold, the most frequent first. A part paired
+ * with itself gives powers by squaring.
+ */
+final class Pairs {
+    private static final int PARTS = 60;
+
+    /** a with b, or a with the inverse of b. */
+    private static final class Pair implements Comparable<Pair> {
+        final Word a;
+        final Word b;
+        final int sign;
+        final List<Word> holders = new ArrayList<>(2);
+        int count;
+
+        Pair(Word a, Word b, int sign) {
+            this.a = a;
+            this.b = b;
+            this.sign = sign;
+        }
+
+        /** How often a word holds it; negative where it holds the inverse. */
+        int in(Word word) {
+            int first = word.count(a);
+            if (a.id == b.id) return first / 2;
+            int second = word.count(b) * sign;
+            return first * second <= 0 ? 0 : Integer.signum(first) * Math.min(Math.abs(first), Math.abs(second));
+        }
+
+        int recount() {
+            int total = 0;
+            for (Word word : holders) total += Math.abs(in(word));
+            return total;
+        }
+
+        @Override
+        public int compareTo(Pair other) {
+            if (count != other.count) return other.count - count;
+            // A pair with a coefficient comes last: it serves only the terms that have that coefficient.
+            int numbers = Boolean.compare(a.op == Op.NUMBER || b.op == Op.NUMBER, other.a.op == Op.NUMBER || other.b.op == Op.NUMBER);
+            return numbers != 0 ? numbers : b.id != other.b.id ? other.b.id - b.id : a.id != other.a.id ? other.a.id - a.id : sign - other.sign;
+        }
+    }
+
+    private final Bags bags;
+    private final Op op;
+    private final PriorityQueue<Pair> queue = new PriorityQueue<>();
+    private Map<Long, Pair> fresh = new HashMap<>();
+
+    private Pairs(Bags bags, Op op) {
+        this.bags = bags;
+        this.op = op;
+    }
+
+    static void apply(Bags bags) {
+        new Pairs(bags, Op.PRODUCT).extract();
+        new Pairs(bags, Op.SUM).extract();
+    }
+
+    private void extract() {
+        int[] occurrences = new int[bags.words.size()];
+        for (Word word : bags.words) {
+            if (word.op == op) word.parts.forEach((part, count) -> occurrences[part.id] += Math.abs(count));
+        }
+        for (Word word : bags.words) {
+            if (word.op != op) continue;
+            List<Word> repeated = new ArrayList<>();
+            for (Word part : word.parts.keySet()) if (occurrences[part.id] > 1 && repeated.size() < PARTS) repeated.add(part);
+            for (int j = 0; j < repeated.size(); j++) {
+                for (int i = 0; i <= j; i++) note(word, repeated.get(i), repeated.get(j));
+            }
+        }
+        for (enqueue(); !queue.isEmpty(); enqueue()) {
+            Pair pair = queue.remove();
+            int count = pair.recount();
+            if (count == pair.count) {
+                replace(pair);
+            } else if (count > 1) {
+                pair.count = count;
+                queue.add(pair);
+            }
+        }
+    }
+
+    private void note(Word word, Word a, Word b) {
+        if (a.id == b.id && Math.abs(word.count(a)) < 2) return;
+        int sign = Integer.signum(word.count(a) * word.count(b));
+        fresh.computeIfAbsent((a.id * 2_654_435_761L + b.id) * 2 + (sign + 1) / 2, absent -> new Pair(a, b, sign)).holders.add(word);
+    }
+
+    private void enqueue() {
+        if (fresh.isEmpty()) return;
+        for (Pair pair : fresh.values()) {
+            pair.count = pair.recount();
+            if (pair.count > 1) queue.add(pair);
+        }
+        fresh = new HashMap<>();
+    }
+
+    private void replace(Pair pair) {
+        int lean = 0;
+        for (Word word : pair.holders) lean += pair.in(word);
+        int turn = pair.sign < 0 && lean < 0 ? -1 : 1;
+        Word shared = bags.make(op, pair.a.slow && pair.b.slow, List.of(), 0, "");
+        shared.add(pair.a, turn);
+        shared.add(pair.b, turn * pair.sign);
+        for (Word word : pair.holders) {
+            int times = pair.in(word);
+            if (times == 0) continue;
+            word.add(pair.a, -times);
+            word.add(pair.b, -times * pair.sign);
+            word.add(shared, times * turn);
+            if (word.parts.size() <= PARTS) for (Word part : word.parts.keySet()) note(word, part, shared);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.liegen.internal.optimize;
+
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Graph;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.liegen.internal.algebra.Op;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import dev.liegen.internal.algebra.Walk;
+
+/** Expressions for people: tidied, with the user's definitions put back, and with names for large shared parts. */
+public record Readable(Map<String, Expr> helpers, List<Expr> values) {
+    private static final int SHARED = 7;
+    private static final int LINE = 36;
+
+    /** {@code known} are the user's definitions; {@code fresh} turns a wish into a name that is free. */
+    public static Readable of(List<Expr> given, Map<String, Expr> known, UnaryOperator<String> fresh) {
+        if (given.isEmpty()) return new Readable(Map.of(), given);
+        Graph g = given.get(0).graph;
+        Map<Expr, Expr> names = new HashMap<>();
+        known.forEach((name, value) -> {
+            if (!value.core().args.isEmpty() && !value.isConstant()) names.putIfAbsent(value.core(), g.variable(name).times(value.scale().pow(-1)));
+        });
+        List<Expr> roots = Walk.rewrite(given, (old, node) -> names.getOrDefault(old, old.op == Op.HOLD && node.op == Op.HOLD ? node.arg(0) : node));
+        for (UnaryOperator<List<Expr>> pass : List.<UnaryOperator<List<Expr>>>of(Proportional::apply, Flatten::apply, Factor::apply, all -> Factor.apply(Distribute.apply(all)))) {
+            List<Expr> candidate = pass.apply(roots);
+            if (size(candidate) <= size(roots)) roots = candidate;
+        }
+        return abbreviate(roots, fresh);
+    }
+
+    /** The length of writing each shared part once. */
+    public static int size(List<Expr> roots) {
+        return Walk.order(roots).stream().mapToInt(node -> node.args.size()).sum();
+    }
+
+    private static Readable abbreviate(List<Expr> roots, UnaryOperator<String> fresh) {
+        Map<Expr, Integer> uses = Walk.uses(roots);
+        Map<String, Expr> helpers = new LinkedHashMap<>();
+        Set<Expr> results = new HashSet<>(roots);
+        Map<Expr, Integer> sizes = new HashMap<>();
+        List<Expr> values = Walk.rewrite(roots, (old, node) -> {
+            int size = 1 + old.args.stream().mapToInt(arg -> sizes.getOrDefault(arg, 1)).sum();
+            boolean named = !node.core().args.isEmpty() && (uses.getOrDefault(old, 1) > 1 ? size > SHARED : size > LINE && !results.contains(old));
+            sizes.put(old, named ? 1 : size);
+            if (!named) return node;
+            String name = fresh.apply("s" + (helpers.size() + 1));
+            helpers.put(name, node.core());
+            return node.graph.variable(name).times(node.scale());
+        });
+        return new Readable(helpers, values);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.liegen.internal.optimize;
+
+import java.util.List;
+import dev.liegen.internal.algebra.Op;
+import java.util.TreeMap;
+
+/**
+ * A value on its way to instructions. A sum or a product is a bag of parts with whole counts, where a negative count
+ * subtracts or divides, so that one search for repeated pairs serves both.
+ */
+final class Word {
+    final int id;
+    final Op op;
+    /** Whether it changes only with the tunable parameters. */
+    final boolean slow;
+
+    final TreeMap<Word, Integer> parts = new TreeMap<>((a, b) -> a.id - b.id);
+    final List<Word> args;
+    final double number;
+    final String name;
+
+    Word(int id, Op op, boolean slow, List<Word> args, double number, String name) {
+        this.id = id;
+        this.op = op;
+        this.slow = slow;
+        this.args = args;
+        this.number = number;
+        this.name = name;
+    }
+
+    int count(Word part) {
+        return parts.getOrDefault(part, 0);
+    }
+
+    void add(Word part, int count) {
+        if (parts.merge(part, count, Integer::sum) == 0) parts.remove(part);
+    }
+}

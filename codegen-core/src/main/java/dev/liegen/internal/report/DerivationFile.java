@@ -1,0 +1,60 @@
+package dev.liegen.internal.report;
+
+import java.util.ArrayList;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.algebra.Expr;
+import java.nio.file.Files;
+import dev.liegen.internal.compile.Formulas;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import dev.liegen.internal.design.Observed;
+import java.nio.file.Path;
+import dev.liegen.internal.algebra.Printer;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.design.Terms.Term;
+
+/** Our derivation in the format of the users' own. */
+public final class DerivationFile {
+    /** Not derivation.yaml, which is what users call theirs. */
+    public static final String NAME = "generated.derivation.yaml";
+
+    private DerivationFile() {}
+
+    static String text(Formulas formulas, Design design, Path directory) {
+        Printer printer = new Printer() {
+            @Override
+            protected String pi() {
+                return design.model.scope.names().contains("pi") ? "acos(-1)" : "pi";
+            }
+        };
+        Function<Expr, String> scalar = e -> printer.print(e).contains(",") ? '"' + printer.print(e) + '"' : printer.print(e);
+        StringBuilder text = new StringBuilder("# Written by liegen derive.\nderivation: " + Json.compact(path(design.model.spec.file(), directory)) + "\n\n");
+        if (!formulas.helpers().isEmpty()) text.append("definitions:\n");
+        formulas.helpers().forEach((name, value) -> text.append("  ").append(name).append(": ").append(scalar.apply(value)).append('\n'));
+        text.append("relative_degree: ").append(design.terms.degrees()).append('\n');
+        if (!design.observers.isEmpty()) text.append("disturbance_relative_degree: ").append(design.observers.stream().map(Observed::degree).toList()).append('\n');
+        for (Term term : Term.values()) {
+            Map<Integer, List<String>> rows = new TreeMap<>();
+            formulas.entries().stream().filter(entry -> entry.term() == term).forEach(entry -> rows.computeIfAbsent(entry.row(), absent -> new ArrayList<>()).add(scalar.apply(entry.value())));
+            if (!rows.isEmpty()) text.append(term.key).append(":\n");
+            rows.values().forEach(row -> text.append("  - ").append(term.isVector() ? row.get(0) : row).append('\n'));
+        }
+        return text.toString();
+    }
+
+    /** Between real paths, since '..' does not lead back through a link. */
+    private static String path(Path model, Path directory) {
+        try {
+            Path existing = directory.toAbsolutePath();
+            while (!Files.exists(existing)) existing = requireNonNull(existing.getParent());
+            Path real = existing.toRealPath().resolve(existing.relativize(directory.toAbsolutePath()));
+            return real.relativize(model.toRealPath()).toString().replace('\\', '/');
+        } catch (IOException | IllegalArgumentException otherDrive) {
+            return model.toAbsolutePath().toString();
+        }
+    }
+}

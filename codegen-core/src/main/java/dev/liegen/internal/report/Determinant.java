@@ -1,0 +1,83 @@
+package dev.liegen.internal.report;
+
+import java.util.ArrayList;
+import dev.liegen.internal.algebra.Blocks;
+import dev.liegen.internal.algebra.Elimination;
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Graph;
+import java.util.List;
+import java.util.Map;
+import dev.liegen.internal.design.Model;
+import dev.liegen.internal.algebra.Op;
+import java.util.Optional;
+import java.util.Set;
+import dev.liegen.internal.algebra.Symja;
+import dev.liegen.internal.design.Terms;
+import dev.liegen.internal.algebra.Values;
+import dev.liegen.internal.algebra.Walk;
+
+/** det B as a product of factors, and the places where it vanishes. */
+final class Determinant {
+    private static final int BLOCK = 5;
+    private static final int NODES = 1_500;
+
+    private Determinant() {}
+
+    /** Undefined where B is too large to expand. */
+    static Expr of(Terms terms) {
+        List<List<Expr>> b = terms.get(Terms.Term.B);
+        Graph g = b.get(0).get(0).graph;
+        Optional<List<Blocks.Block>> blocks = Blocks.of(b);
+        if (blocks.isEmpty()) return g.zero;
+        Expr determinant = g.one;
+        List<Integer> rows = new ArrayList<>();
+        List<Integer> columns = new ArrayList<>();
+        for (Blocks.Block block : blocks.get()) {
+            if (block.rows().size() > BLOCK) return g.undefined;
+            determinant = determinant.times(factored(Elimination.determinant(block.of(b))));
+            rows.addAll(block.rows());
+            columns.addAll(block.columns());
+        }
+        return determinant.times(parity(rows) * parity(columns));
+    }
+
+    private static long parity(List<Integer> order) {
+        long sign = 1;
+        for (int i = 0; i < order.size(); i++) {
+            for (int j = 0; j < i; j++) if (order.get(j) > order.get(i)) sign = -sign;
+        }
+        return sign;
+    }
+
+    private static Expr factored(Expr e) {
+        if (Walk.treeSize(e) > NODES) return e;
+        Expr result = e;
+        for (Map.Entry<Expr, Integer> factor : e.factors().entrySet()) {
+            Expr base = factor.getKey();
+            if (base.op != Op.SUM || factor.getValue() < 0) continue;
+            Expr other = Symja.factor(base);
+            if (Walk.treeSize(other) <= Walk.treeSize(base)) result = result.times(other.over(base).pow(factor.getValue()));
+        }
+        return result;
+    }
+
+    /** The factors that can be 0, given the values of the parameters. */
+    static List<Expr> vanishing(Expr determinant, Model model) {
+        List<Expr> factors = new ArrayList<>();
+        determinant.factors().forEach((base, power) -> {
+            if (power < 0) return;
+            if (base.op == Op.PRODUCT) factors.addAll(vanishing(base, model));
+            else if (!neverZero(model.parameters.fold(base))) factors.add(base);
+        });
+        return factors;
+    }
+
+    private static boolean neverZero(Expr e) {
+        if (e.isConstant()) return Values.constant(e) != 0;
+        double swing = 0;
+        for (int i = 0; e.op == Op.SUM && i < e.args.size(); i++) {
+            swing += Set.of(Op.SIN, Op.COS, Op.TANH).contains(e.arg(i).op) ? Math.abs(e.coefficient(i).value()) : Double.POSITIVE_INFINITY;
+        }
+        return e.op == Op.EXP || e.op == Op.COSH || swing < Math.abs(e.constant.value());
+    }
+}

@@ -1,0 +1,90 @@
+package dev.liegen.internal.spec;
+
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A mapping with fixed keys. A misspelt key is reported once and then read as the one meant. */
+final class Section {
+    final Place place;
+    private final Reader reader;
+    private final Map<String, Node.Pair> pairs = new LinkedHashMap<>();
+
+    Section(Reader reader, Place place, Node node, Keys keys) {
+        this.reader = reader;
+        this.place = place;
+        List<String> known = keys.all();
+        if (!(node instanceof Node.Mapping) && !node.blank()) {
+            reader.problems.error(node.place(), keys.what + " is written as {key: value}, with the keys " + Words.list(known));
+            return;
+        }
+        for (Node.Pair pair : reader.pairs(node)) {
+            String key = pair.key().text();
+            if (known.contains(key)) {
+                pairs.put(key, pair);
+            } else {
+                reader.problems.error(pair.key().place(), Words.quote(key) + " is not a key of " + keys.what + "; " + Words.suggest(key, known));
+                Words.nearest(key, known).ifPresent(meant -> pairs.putIfAbsent(meant, pair));
+            }
+        }
+        for (String key : keys.required()) {
+            if (!pairs.containsKey(key)) reader.problems.error(place, keys.what + " needs '" + key + "'; add it");
+        }
+    }
+
+    Optional<Node.Pair> pair(String key) {
+        return Optional.ofNullable(pairs.get(key));
+    }
+
+    Optional<Node> node(String key) {
+        return pair(key).map(Node.Pair::value);
+    }
+
+    Place place(String key) {
+        return pair(key).map(pair -> pair.key().place()).orElse(place);
+    }
+
+    Optional<Name> text(String key) {
+        return node(key).map(reader::text);
+    }
+
+    Name requiredText(String key) {
+        return text(key).orElse(new Name("", place));
+    }
+
+    Name name(String key) {
+        return node(key).map(reader::name).orElse(new Name("", place));
+    }
+
+    List<Name> names(String key) {
+        return node(key).map(reader::names).orElse(List.of());
+    }
+
+    <T> List<T> list(String key, Function<Node, T> item) {
+        return node(key).map(node -> reader.list(node, item)).orElse(List.of());
+    }
+
+    Optional<Formula> formula(String key) {
+        return node(key).map(reader::formula);
+    }
+
+    Formula requiredFormula(String key) {
+        return formula(key).orElse(new Formula(Syntax.invalid(place), "", place));
+    }
+
+    <T> Table<T> table(String key, Function<Node.Pair, T> value) {
+        return node(key).map(node -> reader.table(place(key), node, value)).orElse(new Table<>(place, List.of()));
+    }
+
+    Table<Formula> formulas(String key) {
+        return table(key, pair -> reader.formula(pair.value()));
+    }
+
+    /** Those of the given keys that are present, each with its formula. */
+    Table<Formula> settings(List<String> keys) {
+        return new Table<>(place, keys.stream().filter(pairs::containsKey)
+                .map(key -> new Table.Row<>(new Name(key, place(key)), requiredFormula(key))).toList());
+    }
+}
