@@ -1,0 +1,68 @@
+package dev.liegen.internal.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import dev.liegen.internal.compile.DeepStack;
+import dev.liegen.internal.design.Design;
+import java.util.List;
+import dev.liegen.internal.spec.ModelSpec;
+import dev.liegen.internal.spec.Overrides;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.SpecFiles;
+
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** What the commands share: --set, and how problems become messages and exit codes. */
+abstract class Subcommand implements Callable<Integer> {
+    @picocli.CommandLine.Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    CommandSpec command;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Another value for a parameter or for sample_time; model.NAME or plant.NAME changes one side alone.")
+    List<String> assignments = new ArrayList<>();
+
+    /** Returns the exit code. */
+    abstract int run(SpecFiles files);
+
+    PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+
+    @Override
+    public Integer call() {
+        return once(file -> {});
+    }
+
+    final int once(Consumer<Path> opening) {
+        Problems problems = new Problems();
+        try {
+            return DeepStack.call(() -> problems.attempt(own -> run(new SpecFiles(own, opening))).orElse(2));
+        } catch (OutOfMemoryError e) {
+            err().println("liegen ran out of memory; give it more, as with LIEGEN_OPTS=-Xmx4g, or make the model smaller");
+            return 2;
+        } catch (RuntimeException | StackOverflowError e) {
+            err().println("liegen has a fault; please report this, with the files that you gave it:");
+            e.printStackTrace(err());
+            return 3;
+        } finally {
+            out().flush();
+            problems.all().forEach(err()::println);
+        }
+    }
+
+    /** The model in a file, with the values of --set. Its errors that leave the normal form whole do not end the run. */
+    final Design design(Path file, SpecFiles files) {
+        Overrides overrides = new Overrides(assignments, files.problems());
+        Design design = Design.unchecked(files.read(file, ModelSpec.class), overrides, files.problems());
+        overrides.reportUnused();
+        return design;
+    }
+}

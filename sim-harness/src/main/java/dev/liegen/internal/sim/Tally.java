@@ -1,0 +1,59 @@
+package dev.liegen.internal.sim;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.liegen.runtime.Status;
+
+/** What all seeds of one controller come to. It has a fixed size, and the order of the seeds does not change it. */
+final class Tally {
+    final String controller;
+    final List<Expectation> expectations;
+    final long[] passed;
+    final Judge.Outcome[] worst;
+    final long[] statuses = new long[Status.values().length];
+    /** The flight with the first seed, and the extremes over all seeds. */
+    final Map<Integer, Trace> lines = new HashMap<>();
+
+    final Map<Integer, Trace> bands = new HashMap<>();
+    long flights;
+    long lost;
+    double firstLoss = Double.POSITIVE_INFINITY;
+    double lastLoss = Double.NEGATIVE_INFINITY;
+    double attackedAt = Double.POSITIVE_INFINITY;
+
+    Tally(String controller, List<Expectation> expectations) {
+        this.controller = controller;
+        this.expectations = expectations;
+        passed = new long[expectations.size()];
+        worst = new Judge.Outcome[passed.length];
+    }
+
+    synchronized void add(Flight.Result result, boolean firstSeed, Clock clock) {
+        for (int i = 0; i < passed.length; i++) {
+            Judge.Outcome outcome = result.outcomes().get(i);
+            if (outcome.passed()) passed[i]++;
+            if (flights == 0 || Judge.Outcome.WORST_FIRST.compare(outcome, worst[i]) < 0) worst[i] = outcome;
+        }
+        flights++;
+        for (int i = 0; i < statuses.length; i++) statuses[i] += result.statuses()[i];
+        if (!Double.isNaN(result.lostAt())) {
+            lost++;
+            firstLoss = Math.min(firstLoss, result.lostAt());
+            lastLoss = Math.max(lastLoss, result.lostAt());
+        }
+        if (result.attackedAt() < attackedAt) attackedAt = result.attackedAt();
+        if (firstSeed) lines.putAll(result.traces());
+        result.traces().forEach((probe, trace) -> bands.computeIfAbsent(probe, absent -> new Trace(probe, clock)).widen(trace));
+    }
+
+    /** The samples whose status was not OK, by status. */
+    Map<String, Long> shortfalls() {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (Status status : Status.values()) {
+            if (status != Status.OK && statuses[status.ordinal()] > 0) counts.put(status.name(), statuses[status.ordinal()]);
+        }
+        return counts;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.liegen.internal.sim;
+
+import java.util.Arrays;
+import dev.liegen.runtime.Role;
+import java.util.Set;
+import dev.liegen.runtime.internal.Slots;
+
+/** Copies values from the slots of one generated class to those of another. */
+final class Wires {
+    private final Slots from;
+    private final Slots to;
+    private int[] sources = {};
+    private int[] targets = {};
+
+    Wires(Slots from, Slots to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    void connect(int source, int target) {
+        sources = Arrays.copyOf(sources, sources.length + 1);
+        targets = Arrays.copyOf(targets, targets.length + 1);
+        sources[sources.length - 1] = source;
+        targets[targets.length - 1] = target;
+    }
+
+    /** Connects the names that both have. */
+    Wires byName(Role source, Role target) {
+        Set<String> wanted = Set.copyOf(to.names(target));
+        for (String name : from.names(source)) {
+            if (wanted.contains(name)) connect(from.slot(source, name), to.slot(target, name));
+        }
+        return this;
+    }
+
+    void carry() {
+        for (int i = 0; i < sources.length; i++) to.set(targets[i], from.get(sources[i]));
+    }
+}

@@ -1,0 +1,82 @@
+"use strict";
+const data = JSON.parse(document.getElementById("data").textContent);
+const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#7a6a00"];
+const colour = name => PALETTE[data.controllers.indexOf(name) % PALETTE.length];
+const digits = v => v == null ? "" : Math.abs(v) >= 1e6 || (v !== 0 && Math.abs(v) < 1e-4) ? (+v.toPrecision(4)).toExponential() : String(+v.toPrecision(5));
+const plots = [];
+
+// Each bin has two points, for its two extremes.
+function times(length) {
+  const bin = data.samplesInBin * data.sampleTime;
+  return Array.from({length}, (_, i) => Math.min(data.duration, (i >> 1) * bin + (i % 2) * (bin - data.sampleTime) / 2));
+}
+
+function marks(u, chart) {
+  const {ctx, bbox} = u, px = devicePixelRatio, x = t => u.valToPos(t, "x", true);
+  const line = (x0, y0, x1, y1, stroke, width, dash) => {
+    Object.assign(ctx, {strokeStyle: stroke, lineWidth: width * px});
+    ctx.setLineDash(dash.map(d => d * px));
+    ctx.stroke(new Path2D(`M${x0} ${y0}L${x1} ${y1}`));
+  };
+  ctx.save();
+  ctx.clip(new Path2D(`M${bbox.left} 0h${bbox.width}V${bbox.top + bbox.height}H${bbox.left}z`));
+  if (data.attackedAt != null) {
+    line(x(data.attackedAt), bbox.top, x(data.attackedAt), bbox.top + bbox.height, "#b3261e", 1, [4, 3]);
+    Object.assign(ctx, {fillStyle: "#b3261e", font: `${11 * px}px sans-serif`, textAlign: "left", textBaseline: "top"});
+    ctx.fillText("attack", x(data.attackedAt) + 4 * px, bbox.top + 3 * px);
+  }
+  windows(chart).forEach((window, row) => {
+    const y = bbox.top - (4 + 4 * row) * px;
+    line(x(window.from), y, Math.max(x(window.to), x(window.from) + 2), y, colour(window.controller), 2.5, window.passed ? [] : [3, 3]);
+  });
+  ctx.restore();
+}
+
+function windows(chart) {
+  const drawn = window => data.charts.some(other => other.group !== "PATH" && window.names.includes(other.name));
+  const first = data.charts.find(other => other.group === "PLOT");
+  return data.windows.filter(window => drawn(window) ? window.names.includes(chart.name) : chart === first);
+}
+
+function zoomTogether(u, key) {
+  if (key !== "x") return;
+  const {min, max} = u.scales.x;
+  for (const other of plots) {
+    if (other.scales.x.min !== min || other.scales.x.max !== max) other.setScale("x", {min, max});
+  }
+}
+
+function draw(chart) {
+  const x = times(chart.series[0].line.length);
+  const series = [{label: "t", value: (u, v) => digits(v)}], columns = [x], bands = [];
+  const add = (options, column) => {
+    series.push({points: {show: false}, value: (u, v) => digits(v), ...options});
+    return columns.push(column) - 1;
+  };
+  for (const one of chart.series) {
+    const edge = values => add({class: "unlisted", label: one.controller, stroke: "transparent"}, x.map((_, i) => values[i >> 1]));
+    if (one.low) bands.push({series: [edge(one.high), edge(one.low)], fill: colour(one.controller) + "38"});
+    add({label: one.controller, stroke: colour(one.controller), width: 1.3}, one.line);
+  }
+  if (chart.reference) add({label: "reference", stroke: "#1c2430", dash: [6, 4]}, chart.reference);
+  for (const limit of chart.limits) add({label: "limit", stroke: "#5a6575", dash: [2, 3]}, x.map(() => limit));
+  const hideBand = (u, index, change) => {
+    if (change.show == null || series[index - 1]?.class !== "unlisted" || series[index].class) return;
+    for (const edge of [index - 1, index - 2]) u.setSeries(edge, {show: change.show});
+  };
+  const section = document.getElementById(chart.group);
+  section.appendChild(document.createElement("h3")).textContent = chart.name;
+  const top = 8 + 4 * windows(chart).length;
+  return new uPlot({
+    width: section.clientWidth, height: top + (chart.group === "PLOT" ? 190 : 140), padding: [top, 16, 0, 0],
+    series, bands, scales: {x: {time: false}}, cursor: {sync: {key: "time"}},
+    axes: [{size: 28, values: (u, ticks) => ticks.map(t => digits(t) + " s")}, {size: 72, space: 24, values: (u, ticks) => ticks.map(digits)}],
+    hooks: {draw: [u => marks(u, chart)], setScale: [zoomTogether], setSeries: [hideBand]},
+  }, columns, section);
+}
+
+plots.push(...data.charts.filter(chart => chart.group !== "PATH" && chart.series.length).map(draw));
+addEventListener("resize", () => plots.forEach(u => u.setSize({width: u.root.parentNode.clientWidth, height: u.height})));
+for (const section of document.querySelectorAll("section")) {
+  section.hidden = !data.charts.some(chart => chart.group === section.id && chart.series.length);
+}
