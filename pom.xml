@@ -14,12 +14,16 @@
     <module>generated-runtime</module>
     <module>codegen-core</module>
     <module>sim-harness</module>
+    <module>codegen-maven-plugin</module>
+    <module>model-specs</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <jmh.version>1.37</jmh.version>
+    <!-- Fixed, so that the same sources give the same jars. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <skipTests>false</skipTests>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
   </properties>
 

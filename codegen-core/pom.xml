@@ -14,8 +14,9 @@
         <exclusion><groupId>org.choco-solver</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
-    <!-- Symja brings these three too; the versions are its own. -->
-    <dependency><groupId>org.apfloat</groupId><artifactId>apfloat</artifactId><version>1.12.0</version></dependency>
+    <!-- Its sine to 80 digits takes a small part of the time that Symja's Apfloat needs. -->
+    <dependency><groupId>ch.obermuhlner</groupId><artifactId>big-math</artifactId><version>2.3.2</version></dependency>
+    <!-- Symja brings these two too; the versions are its own. -->
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-text</artifactId><version>1.10.0</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.15.3</version></dependency>
     <dependency><groupId>com.palantir.javapoet</groupId><artifactId>javapoet</artifactId><version>0.23.0</version></dependency>

@@ -103,7 +103,7 @@ public final class Expr {
     public boolean isExactPair() {
         if (op != Op.SUM || args.size() + Math.abs(constant.signum()) != 2) return false;
         for (int i = 0; i < args.size(); i++) {
-            if (arg(i).op != Op.VARIABLE || !coefficient(i).isUnit()) return false;
+            if (!(arg(i).op == Op.VARIABLE || arg(i).op.isBranch()) || !coefficient(i).isUnit()) return false;
         }
         return true;
     }

@@ -118,10 +118,10 @@ public class Printer {
         List<Piece> above = new ArrayList<>();
         List<Piece> below = new ArrayList<>();
         Rational size = coefficient(term).abs();
-        BigDecimal decimal = size.decimal(new MathContext(Limits.DIGITS)).stripTrailingZeros();
+        boolean terminates = BigInteger.TEN.modPow(BigInteger.valueOf(Limits.DIGITS), size.denominator).signum() == 0;
         boolean smallFraction = size.numerator.bitLength() <= 3 && size.denominator.bitLength() <= 3;
-        if (!smallFraction && decimal.precision() < Limits.DIGITS) {
-            above.add(decimal(Words.decimal(decimal)));
+        if (!smallFraction && terminates) {
+            above.add(decimal(Words.decimal(size.decimal(MathContext.UNLIMITED))));
         } else {
             if (!size.numerator.equals(BigInteger.ONE)) above.add(decimal(size.numerator.toString()));
             if (!size.isInteger()) below.add(decimal(size.denominator.toString()));

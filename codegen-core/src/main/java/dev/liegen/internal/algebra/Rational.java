@@ -101,7 +101,7 @@ public final class Rational {
     }
 
     public BigDecimal decimal(MathContext context) {
-        return new BigDecimal(numerator).divide(new BigDecimal(denominator), context);
+        return isInteger() ? new BigDecimal(numerator, context) : new BigDecimal(numerator).divide(new BigDecimal(denominator), context);
     }
 
     public double value() {

@@ -31,6 +31,9 @@ public final class Generator {
     /** Up to this many nodes, the Javadoc of a normal form writes its terms out. */
     private static final int DOCUMENTED = 400;
 
+    /** A form within this factor of the cheapest may still win after the search. */
+    private static final double NEAR = 1.25;
+
     private record Form(Lie lie, Terms terms) {}
 
     private final Design design;
@@ -48,36 +51,40 @@ public final class Generator {
 
     public List<Source> all() {
         List<Source> sources = new ArrayList<>(List.of(normalForm()));
-        if (!design.observers.isEmpty()) sources.add(cheapest(form -> design.observer(form.lie()), Effort.QUICK, 1));
+        if (!design.observers.isEmpty()) sources.add(cheapest(form -> design.observer(form.lie()), Effort.QUICK));
         design.controllers.forEach(controller -> sources.add(controller(controller)));
         return sources;
     }
 
     public Source normalForm() {
         List<String> formulas = formulas();
-        return cheapest(form -> design.normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH, forms.size());
+        return cheapest(form -> design.normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
     }
 
     public Source controller(ControllerDesign controller) {
-        return cheapest(form -> controller.blueprint(design, form.lie(), form.terms()), Effort.QUICK, 1);
+        return cheapest(form -> controller.blueprint(design, form.lie(), form.terms()), Effort.QUICK);
     }
 
     /** A class that has one form only, such as a plant. */
     public static Source plain(Blueprint blueprint, String packageName, Name origin) {
-        return limited(origin, () -> write(blueprint, new Optimizer(blueprint.operands(), Set.of()).finish(Effort.NONE), packageName, origin));
+        return limited(origin, () -> write(blueprint, new Optimizer(blueprint.operands(), Set.of(), Effort.NONE).finish(), packageName, origin));
     }
 
-    private Source cheapest(Function<Form, Blueprint> build, Effort effort, int finalists) {
+    private Source cheapest(Function<Form, Blueprint> build, Effort effort) {
         Name origin = design.model.spec.name();
         Set<String> tunables = Set.copyOf(Name.texts(design.model.spec.tunable()));
         return limited(origin, () -> {
             Map<List<Expr>, Blueprint> distinct = new LinkedHashMap<>();
             forms.stream().map(build).forEach(blueprint -> distinct.putIfAbsent(blueprint.operands(), blueprint));
-            Map.Entry<Blueprint, Program> best = distinct.values().stream()
-                    .map(blueprint -> Map.entry(blueprint, new Optimizer(blueprint.operands(), tunables)))
+            List<Map.Entry<Blueprint, Optimizer>> ranked = distinct.values().stream()
+                    .map(blueprint -> Map.entry(blueprint, new Optimizer(blueprint.operands(), tunables, effort)))
                     .sorted(Comparator.comparingInt(entry -> entry.getValue().operations()))
-                    .limit(finalists)
-                    .map(entry -> Map.entry(entry.getKey(), entry.getValue().finish(effort)))
+                    .toList();
+            double reach = NEAR * ranked.get(0).getValue().operations();
+            Map.Entry<Blueprint, Program> best = ranked.stream()
+                    .filter(entry -> entry.getValue().operations() <= reach)
+                    .limit(effort == Effort.THOROUGH ? ranked.size() : 1)
+                    .map(entry -> Map.entry(entry.getKey(), entry.getValue().finish()))
                     .min(Comparator.comparingInt(entry -> entry.getValue().operations()))
                     .orElseThrow();
             return write(best.getKey(), best.getValue(), packageName, origin);

@@ -1,5 +1,14 @@
 package dev.liegen.internal.compile;
 
+import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.emit.ClassWriter;
+import java.util.Collection;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.algebra.Graph;
@@ -51,6 +60,18 @@ public final class Sources {
         overrides.reportUnused();
         problems.check();
         return sources;
+    }
+
+    /** Ends the run if one of the paths holds a file that liegen did not generate. */
+    public static void refuseToOverwrite(Path directory, Collection<String> paths) {
+        for (String path : paths) {
+            try (InputStream in = Files.newInputStream(directory.resolve(path))) {
+                if (new String(in.readNBytes(100), UTF_8).startsWith("// " + ClassWriter.HEADER)) continue;
+            } catch (IOException | InvalidPathException absent) {
+                continue;
+            }
+            throw new BadInput(Place.of(directory.resolve(path)), "liegen did not generate this file, and will not overwrite it; move it, or rename the model");
+        }
     }
 
     /** Names that differ only by case clash too, as files on Windows and macOS. */

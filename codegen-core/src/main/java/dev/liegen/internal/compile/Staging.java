@@ -1,5 +1,7 @@
 package dev.liegen.internal.compile;
 
+import java.util.List;
+
 import dev.liegen.internal.spec.BadInput;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -20,8 +22,14 @@ public final class Staging implements AutoCloseable {
     }
 
     public static void write(Path directory, Map<String, String> files) {
+        replace(directory, files, List.of());
+    }
+
+    /** The stale files go first: where case does not matter, one may have the name of a new one. */
+    public static void replace(Path directory, Map<String, String> files, List<String> stale) {
         try (Staging staging = new Staging(directory)) {
             for (Map.Entry<String, String> file : files.entrySet()) Files.writeString(staging.stage(file.getKey()), file.getValue());
+            for (String name : stale) Files.deleteIfExists(directory.resolve(name));
             staging.commit();
         } catch (IOException | InvalidPathException e) {
             throw failure(directory, e);

@@ -17,7 +17,13 @@ final class Flatten {
     private Flatten() {}
 
     static List<Expr> apply(List<Expr> roots) {
-        return overSingleUse(roots, (sum, single) -> Sums.open(sum, inner -> single.test(inner) && opens(inner)));
+        return overSingleUse(roots, (sum, single) -> Sums.open(sum, inner -> single.test(inner) && (opens(inner) || isRoundedAnyway(inner, sum))));
+    }
+
+    /** In (350 - T) - 2.1 T the second term already carries the rounding that the exact pair would spare. */
+    private static boolean isRoundedAnyway(Expr pair, Expr sum) {
+        double weight = Math.abs(sum.coefficient(sum.args.indexOf(pair)).value());
+        return pair.isExactPair() && pair.args.stream().map(sum.args::indexOf).anyMatch(i -> i >= 0 && 16 * Math.abs(sum.coefficient(i).value()) >= weight);
     }
 
     static boolean opens(Expr sum) {

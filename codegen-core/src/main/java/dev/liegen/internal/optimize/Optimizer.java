@@ -1,30 +1,43 @@
 package dev.liegen.internal.optimize;
 
+import java.util.Comparator;
 import dev.liegen.internal.algebra.Expr;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import dev.liegen.internal.algebra.Walk;
 
 /** Runs the passes, and keeps the result of each only where it is cheaper. */
 public final class Optimizer {
-    /** How many nodes the search may visit. */
     public enum Effort {
-        NONE(0), QUICK(10_000), THOROUGH(150_000);
+        /** For a plant or a scenario. */
+        NONE(0, 3),
+        /** For code that runs in flight, where a division costs as much as several multiplications. */
+        QUICK(4_000, 3),
+        /** For the normal form, which is judged by its count of operations. */
+        THOROUGH(30_000, 8);
 
+        /** How many nodes the search may visit. */
         final int budget;
+        /** From this many divisions by one value on, its reciprocal is worth the operation that it adds. */
+        final int divisions;
 
-        Effort(int budget) {
+        Effort(int budget, int divisions) {
             this.budget = budget;
+            this.divisions = divisions;
         }
     }
 
     private final Set<String> tunables;
+    private final Effort effort;
     private List<Expr> roots;
     private int cost;
 
     /** Applies the passes over the whole graph. The tunables are the variables that change seldom. */
-    public Optimizer(List<Expr> given, Set<String> tunables) {
+    public Optimizer(List<Expr> given, Set<String> tunables, Effort effort) {
         this.tunables = tunables;
-        roots = Roots.apply(FoldConstants.apply(given));
+        this.effort = effort;
+        roots = FoldConstants.apply(Roots.apply(given));
         cost = cost(roots);
         consider(Proportional.apply(roots));
         List<Expr> flat = Flatten.apply(roots);
@@ -35,7 +48,7 @@ public final class Optimizer {
     }
 
     private int cost(List<Expr> candidate) {
-        return Program.of(candidate, tunables, true).operations();
+        return Program.of(candidate, tunables, effort.divisions, true, 0).operations();
     }
 
     private void consider(List<Expr> candidate) {
@@ -51,13 +64,15 @@ public final class Optimizer {
         return cost;
     }
 
-    public Program finish(Effort effort) {
+    public Program finish() {
         consider(Trigonometry.apply(roots));
         if (effort != Effort.NONE) {
             consider(Search.apply(roots, this::cost, effort.budget));
             consider(Proportional.apply(roots));
         }
-        Program plain = Program.of(roots, tunables, false);
-        return plain.operations() <= cost ? plain : Program.of(roots, tunables, true);
+        // Which of two equally frequent pairs goes first is a guess, so a few orders are tried.
+        int orders = Math.min(12, 1 + effort.budget / 8 / Walk.order(roots).size());
+        return IntStream.range(0, 2 * orders).mapToObj(k -> Program.of(roots, tunables, effort.divisions, k % 2 == 1, k / 2))
+                .min(Comparator.comparingInt(Program::operations)).orElseThrow();
     }
 }

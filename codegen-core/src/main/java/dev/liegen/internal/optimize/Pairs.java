@@ -19,10 +19,12 @@ final class Pairs {
         final Word a;
         final Word b;
         final int sign;
+        final long rank;
         final List<Word> holders = new ArrayList<>(2);
         int count;
 
-        Pair(Word a, Word b, int sign) {
+        Pair(Word a, Word b, int sign, long rank) {
+            this.rank = rank;
             this.a = a;
             this.b = b;
             this.sign = sign;
@@ -45,9 +47,7 @@ final class Pairs {
         @Override
         public int compareTo(Pair other) {
             if (count != other.count) return other.count - count;
-            // A pair with a coefficient comes last: it serves only the terms that have that coefficient.
-            int numbers = Boolean.compare(a.op == Op.NUMBER || b.op == Op.NUMBER, other.a.op == Op.NUMBER || other.b.op == Op.NUMBER);
-            return numbers != 0 ? numbers : b.id != other.b.id ? other.b.id - b.id : a.id != other.a.id ? other.a.id - a.id : sign - other.sign;
+            return Long.compare(other.rank, rank);
         }
     }
 
@@ -56,14 +56,18 @@ final class Pairs {
     private final PriorityQueue<Pair> queue = new PriorityQueue<>();
     private Map<Long, Pair> fresh = new HashMap<>();
 
-    private Pairs(Bags bags, Op op) {
+    private final int order;
+
+    private Pairs(Bags bags, Op op, int order) {
+        this.order = order;
         this.bags = bags;
         this.op = op;
     }
 
-    static void apply(Bags bags) {
-        new Pairs(bags, Op.PRODUCT).extract();
-        new Pairs(bags, Op.SUM).extract();
+    /** The order picks among equally frequent pairs: 0 by a rule, any other by a fixed shuffle. */
+    static void apply(Bags bags, int order) {
+        new Pairs(bags, Op.PRODUCT, order).extract();
+        new Pairs(bags, Op.SUM, order).extract();
     }
 
     private void extract() {
@@ -94,7 +98,10 @@ final class Pairs {
     private void note(Word word, Word a, Word b) {
         if (a.id == b.id && Math.abs(word.count(a)) < 2) return;
         int sign = Integer.signum(word.count(a) * word.count(b));
-        fresh.computeIfAbsent((a.id * 2_654_435_761L + b.id) * 2 + (sign + 1) / 2, absent -> new Pair(a, b, sign)).holders.add(word);
+        long key = (long) b.id << 32 | (long) a.id << 1 | (sign + 1) / 2;
+        // A pair with a coefficient comes last: it serves only the terms that have that coefficient.
+        long rank = order > 0 ? (key + order) * 0x9E3779B97F4A7C15L * (2L * order + 1) : a.op == Op.NUMBER || b.op == Op.NUMBER ? key + Long.MIN_VALUE : key;
+        fresh.computeIfAbsent(key * 0x9E3779B97F4A7C15L, absent -> new Pair(a, b, sign, rank)).holders.add(word);
     }
 
     private void enqueue() {

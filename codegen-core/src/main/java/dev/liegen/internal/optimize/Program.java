@@ -14,8 +14,7 @@ import dev.liegen.internal.optimize.Value.Code;
 
 /** Straight-line code: each distinct operation once, operands before their users. */
 public final class Program {
-    /** From this many divisions by one value on, its reciprocal is worth the one operation that it adds. */
-    private static final int DIVISIONS = 8;
+    
 
     public final List<Value> values = new ArrayList<>();
     public final List<Value> roots = new ArrayList<>();
@@ -23,30 +22,32 @@ public final class Program {
     /** Signs travel with values, so that a negation is spent only where a true value is needed. */
     private record Signed(Value value, boolean negative) {}
 
-    private final Map<List<Object>, Value> numbered = new HashMap<>();
+    private final Map<Value, Value> numbered = new HashMap<>();
     private final @Nullable Signed[] built;
     private final int[] divisions;
+    private final int reciprocalFrom;
 
-    private Program(Bags bags) {
+    private Program(Bags bags, int reciprocalFrom) {
+        this.reciprocalFrom = reciprocalFrom;
         built = new Signed[bags.words.size()];
         divisions = new int[built.length];
         for (Word word : bags.words) {
             if (word.op != Op.PRODUCT) continue;
-            word.parts.forEach((part, count) -> divisions[part.id] += count > 0 ? 0 : word.parts.size() == 1 && count == -1 ? DIVISIONS : 1);
+            word.parts.forEach((part, count) -> divisions[part.id] += count > 0 ? 0 : word.parts.size() == 1 && count == -1 ? reciprocalFrom : 1);
         }
         for (Word root : bags.roots) roots.add(trueValue(root));
     }
 
-    static Program of(List<Expr> roots, Set<String> tunables, boolean rescale) {
+    static Program of(List<Expr> roots, Set<String> tunables, int reciprocalFrom, boolean rescale, int order) {
         Net net = new Net(roots);
         if (rescale) Rescale.apply(net);
         Bags bags = new Bags(net, tunables);
-        Pairs.apply(bags);
-        return new Program(bags);
+        Pairs.apply(bags, order);
+        return new Program(bags, reciprocalFrom);
     }
 
     static int cost(List<Expr> roots) {
-        return of(roots, Set.of(), true).operations();
+        return of(roots, Set.of(), Optimizer.Effort.THOROUGH.divisions, true, 0).operations();
     }
 
     /** The operations of one evaluation, without those that a setter does. */
@@ -57,10 +58,10 @@ public final class Program {
     }
 
     private Value value(Code code, List<Value> operands, double constant, String name, boolean slow) {
-        return numbered.computeIfAbsent(List.of(code, operands, constant, name), absent -> {
-            values.add(new Value(values.size(), code, operands, constant, name, slow));
-            return values.get(values.size() - 1);
-        });
+        Value fresh = new Value(values.size(), code, operands, constant, name, slow);
+        Value known = numbered.putIfAbsent(fresh, fresh);
+        if (known == null) values.add(fresh);
+        return known == null ? fresh : known;
     }
 
     private Value constant(double number) {
@@ -108,7 +109,7 @@ public final class Program {
         return switch (word.op) {
             case IF_LESS -> isAbs(args) ? operation(Code.CALL, "abs", args[0].code == Code.NEGATE ? args[2] : args[0]) : operation(Code.IF_LESS, "", args);
             case IF_EQUAL -> operation(Code.IF_EQUAL, "", args);
-            case SECH -> operation(Code.DIVIDE, "", constant(1), operation(Code.CALL, "cosh", args));
+            
             default -> operation(Code.CALL, word.op.function(), args);
         };
     }
@@ -136,7 +137,7 @@ public final class Program {
         if (a.negative() == b.negative()) return new Signed(operation(Code.ADD, "", a.value(), b.value()), a.negative());
         Value plus = a.negative() ? b.value() : a.value();
         Value minus = a.negative() ? a.value() : b.value();
-        Value reversed = numbered.get(List.of(Code.SUBTRACT, List.of(minus, plus), 0.0, ""));
+        Value reversed = numbered.get(new Value(-1, Code.SUBTRACT, List.of(minus, plus), 0, "", false));
         return reversed != null ? new Signed(reversed, true) : new Signed(operation(Code.SUBTRACT, "", plus, minus), false);
     }
 
@@ -146,7 +147,7 @@ public final class Program {
         boolean negative = false;
         for (Map.Entry<Word, Integer> part : word.parts.entrySet()) {
             Signed signed = build(part.getKey());
-            boolean divides = part.getValue() < 0 && divisions[part.getKey().id] < DIVISIONS;
+            boolean divides = part.getValue() < 0 && divisions[part.getKey().id] < reciprocalFrom;
             Value factor = part.getValue() > 0 || divides ? signed.value() : operation(Code.DIVIDE, "", constant(1), signed.value());
             Value power = factor;
             for (int k = 1; k < Math.abs(part.getValue()); k++) power = operation(Code.MULTIPLY, "", power, factor);

@@ -1,28 +1,49 @@
 package dev.liegen.internal.optimize;
 
 import dev.liegen.internal.algebra.Expr;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import dev.liegen.internal.algebra.Op;
 import dev.liegen.internal.algebra.Rational;
+import java.util.Set;
 import dev.liegen.internal.algebra.Walk;
 
-/** Writes powers of a half with sqrt, which is far faster than pow, and takes the squares off roots. */
+/** Writes powers and roots in their cheapest functions: halves with sqrt, which is far faster than pow. */
 final class Roots {
     private Roots() {}
 
     static List<Expr> apply(List<Expr> roots) {
-        return Walk.rewrite(roots, (old, node) -> withoutSquares(withSqrt(node)));
+        Set<Expr> scaled = new HashSet<>();
+        for (Expr node : Walk.order(roots)) {
+            for (int i = 0; node.op == Op.SUM && i < node.args.size(); i++) {
+                if (!node.coefficient(i).isUnit()) scaled.addAll(node.arg(i).factors().keySet());
+            }
+        }
+        return Walk.rewrite(roots, (old, node) -> withoutSquares(switch (node.op) {
+            case POW -> withSqrt(node);
+            // With differentiation over, a cosh that overflows only gives the right 0.
+            case SECH -> node.arg(0).apply(Op.COSH).pow(-1);
+            case SQRT -> scaled.contains(old) ? withoutCoefficient(node) : node;
+            default -> node;
+        }));
     }
 
     private static Expr withSqrt(Expr e) {
-        if (e.op != Op.POW || e.arg(1).op != Op.NUMBER) return e;
+        if (e.arg(1).op != Op.NUMBER) return e;
         Rational twice = e.arg(1).constant.times(Rational.of(2));
         return twice.isInteger() && Math.abs(twice.value()) < 64 ? e.arg(0).apply(Op.SQRT).pow((int) twice.value()) : e;
     }
 
+    /** sqrt(2 g h) becomes sqrt(2 g) sqrt(h), whose constant then merges with the coefficient outside. */
+    private static Expr withoutCoefficient(Expr root) {
+        Rational size = root.arg(0).scale().abs();
+        return root.graph.number(size).apply(Op.SQRT).times(root.arg(0).times(size.pow(-1)).apply(Op.SQRT));
+    }
+
     /** One root always stays, so that a negative radicand still gives NaN. */
     private static Expr withoutSquares(Expr e) {
+        if (e.core().op != Op.PRODUCT) return e;
         Expr result = e;
         for (Map.Entry<Expr, Integer> factor : e.factors().entrySet()) {
             Expr root = factor.getKey();

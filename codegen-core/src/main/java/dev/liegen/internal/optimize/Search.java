@@ -1,6 +1,8 @@
 package dev.liegen.internal.optimize;
 
+import java.util.Collection;
 import dev.liegen.internal.algebra.Expr;
+import java.util.function.Function;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,12 +13,14 @@ import java.util.function.ToIntFunction;
 import dev.liegen.internal.algebra.Walk;
 
 /**
- * Tries other forms of one sum at a time, and keeps each that makes the whole program cheaper. Its budget counts nodes
- * visited, never time, so the result is the same on every machine.
+ * Tries other forms of one sum at a time, then prescaling, and keeps each change that makes the whole program cheaper.
+ * Its budget counts nodes visited, never time, so the result is the same on every machine.
  */
 final class Search {
     private final ToIntFunction<List<Expr>> cost;
-    private final Set<List<Expr>> tried = new HashSet<>();
+    
+    private final Set<Expr> tried = new HashSet<>();
+
     private List<Expr> roots;
     private int least;
     private int trials;
@@ -30,31 +34,35 @@ final class Search {
 
     static List<Expr> apply(List<Expr> roots, ToIntFunction<List<Expr>> cost, int budget) {
         Search search = new Search(roots, cost, budget);
-        while (search.trials > 0 && search.improve()) {
-            // Each gain changes the graph, so the scan starts again; what was tried is not tried twice.
-        }
+        boolean gaining = true;
+        while (gaining && search.trials > 0) gaining = search.reform() || search.prescale();
         return search.roots;
     }
 
-    private boolean improve() {
+    /** Takes the cheapest of the candidates, if that is a gain. */
+    private <T> boolean take(Collection<T> moves, Function<T, List<Expr>> make) {
+        List<Expr> best = null;
+        for (T move : moves) {
+            if (trials-- <= 0) break;
+            List<Expr> candidate = make.apply(move);
+            int price = cost.applyAsInt(candidate);
+            if (price < least) {
+                least = price;
+                best = candidate;
+            }
+        }
+        if (best != null) roots = best;
+        return best != null;
+    }
+
+    private boolean prescale() {
+        return take(Prescale.moves(roots), move -> Prescale.apply(roots, move));
+    }
+
+    private boolean reform() {
         for (Expr sum : Walk.order(roots)) {
-            if (sum.op != Op.SUM || sum.isExactPair() || tried.contains(List.of(sum))) continue;
-            List<Expr> best = null;
-            for (Expr form : forms(sum)) {
-                if (trials-- <= 0) break;
-                List<Expr> candidate = Walk.substitute(roots, Map.of(sum, form));
-                int price = cost.applyAsInt(candidate);
-                if (price < least) {
-                    least = price;
-                    best = candidate;
-                }
-            }
-            if (best != null) {
-                roots = best;
-                return true;
-            }
-            tried.add(List.of(sum));
-            if (trials <= 0) break;
+            boolean fresh = sum.op == Op.SUM && !sum.isExactPair() && trials > 0 && tried.add(sum);
+            if (fresh && take(forms(sum), form -> Walk.substitute(roots, Map.of(sum, form)))) return true;
         }
         return false;
     }

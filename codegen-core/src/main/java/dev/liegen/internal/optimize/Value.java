@@ -1,5 +1,7 @@
 package dev.liegen.internal.optimize;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 
 /** One operation on doubles. It is slow if it changes only with the tunable parameters. */
@@ -16,6 +18,7 @@ public final class Value {
     public final String name;
 
     public final boolean slow;
+    private final int hash;
 
     Value(int id, Code code, List<Value> operands, double constant, String name, boolean slow) {
         this.id = id;
@@ -24,6 +27,24 @@ public final class Value {
         this.constant = constant;
         this.name = name;
         this.slow = slow;
+        int mixed = code.ordinal() + 31 * (name.hashCode() + Double.hashCode(constant));
+        for (int i = 0; i < operands.size(); i++) mixed = mixed * 0x01000193 + operands.get(i).id;
+        hash = mixed;
+    }
+
+    /** Within one program, where equal operands are one object. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        if (!(other instanceof Value that) || code != that.code || hash != that.hash || operands.size() != that.operands.size()) return false;
+        for (int i = 0; i < operands.size(); i++) {
+            if (operands.get(i).id != that.operands.get(i).id) return false;
+        }
+        return name.equals(that.name) && Double.compare(constant, that.constant) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 
     /** Arithmetic and calls count; a negation or a choice does not. */

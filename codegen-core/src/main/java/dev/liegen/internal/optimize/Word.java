@@ -1,5 +1,7 @@
 package dev.liegen.internal.optimize;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import dev.liegen.internal.algebra.Op;
 import java.util.TreeMap;
@@ -26,6 +28,16 @@ final class Word {
         this.args = args;
         this.number = number;
         this.name = name;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Word that && id == that.id;
+    }
+
+    @Override
+    public int hashCode() {
+        return id * 0x9E3779B1 >>> 7;
     }
 
     int count(Word part) {

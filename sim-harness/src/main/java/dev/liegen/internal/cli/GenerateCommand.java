@@ -29,6 +29,7 @@ final class GenerateCommand extends Subcommand {
     int run(SpecFiles files) {
         List<Source> sources = Sources.of(models, packageName, assignments, files.problems());
         if (sources.isEmpty()) throw files.problems().fatal(new Place(models.get(0).toString(), 1, 1), "this is neither a model nor a plant; name one");
+        Sources.refuseToOverwrite(directory, sources.stream().map(Source::path).toList());
         Staging.write(directory, sources.stream().collect(Collectors.toMap(Source::path, Source::text)));
         sources.forEach(source -> out().println(directory.resolve(source.path())));
         return 0;

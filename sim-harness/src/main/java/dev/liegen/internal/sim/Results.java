@@ -64,7 +64,7 @@ public final class Results {
         return tally.shortfalls().entrySet().stream().map(count -> count.getKey() + " at " + Words.count(count.getValue(), "sample")).collect(Collectors.joining(", "));
     }
 
-    String conclusion() {
+    public String conclusion() {
         return failures().isEmpty() ? "All " + Words.count(rows.size(), "expectation") + " passed" : failures().size() + " of " + Words.count(rows.size(), "expectation") + " failed";
     }
 

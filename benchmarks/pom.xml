@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>dev.liegen</groupId><artifactId>liegen</artifactId><version>0.1.0</version></parent>
+  <artifactId>benchmarks</artifactId>
+  <description>Speed and memory, as ratios within one run.</description>
+
+  <dependencies>
+    <dependency><groupId>dev.liegen</groupId><artifactId>sim-harness</artifactId></dependency>
+    <dependency><groupId>dev.liegen</groupId><artifactId>model-specs</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>1.37</version></dependency>
+    <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><scope>runtime</scope></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.liegen</groupId>
+        <artifactId>codegen-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <configuration>
+          <specDirectory>../sim-harness/src/test/resources/cases/scale</specDirectory>
+          <includes><include>chain-12.yaml</include></includes>
+          <packageName>dev.liegen.scale</packageName>
+        </configuration>
+        <executions>
+          <execution><goals><goal>generate</goal></goals></execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path><groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>1.37</version></path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

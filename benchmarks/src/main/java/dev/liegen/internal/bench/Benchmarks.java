@@ -1,0 +1,95 @@
+package dev.liegen.internal.bench;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the parts named, or all, from the root of the checkout, and prints each figure beside what it is compared with. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> parts = arguments.length > 0 ? List.of(arguments) : List.of("normal-form", "step", "qp", "harness", "start-up", "watch", "growth");
+        for (String part : parts) {
+            System.out.println("\n" + part);
+            switch (part) {
+                case "normal-form" -> normalForm();
+                case "step" -> step();
+                case "qp" -> qp();
+                case "harness" -> Commands.harness();
+                case "start-up" -> Commands.startUp();
+                case "watch" -> Commands.watch();
+                case "growth" -> Growth.run();
+                default -> throw new IllegalArgumentException("there is no part named " + part);
+            }
+        }
+    }
+
+    static void print(String format, Object... values) {
+        System.out.println("  " + String.format(Locale.ROOT, format, values));
+    }
+
+    private static Map<String, RunResult> jmh(Class<?> benchmark, Mode mode) throws RunnerException {
+        return new Runner(new OptionsBuilder().include(benchmark.getName()).mode(mode).timeUnit(TimeUnit.NANOSECONDS).forks(2)
+                .warmupIterations(4).warmupTime(TimeValue.milliseconds(500)).measurementIterations(6).measurementTime(TimeValue.milliseconds(250))
+                .addProfiler(GCProfiler.class).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build())
+                .run().stream().collect(Collectors.toMap(result -> result.getParams().getBenchmark().replaceFirst(".*\\.", ""), result -> result));
+    }
+
+    /** The best iteration, as for the peers: other work on the machine only ever adds time. */
+    private static double time(Map<String, RunResult> results, String name) {
+        return requireNonNull(results.get(name)).getPrimaryResult().getStatistics().getMin();
+    }
+
+    private static double bytes(Map<String, RunResult> results, String name) {
+        return requireNonNull(requireNonNull(results.get(name)).getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+    }
+
+    private static void normalForm() throws Exception {
+        Map<String, RunResult> results = jmh(NormalFormBenchmark.class, Mode.AverageTime);
+        peers("quadrotor", time(results, "quadrotor"), "model-specs/", "quadrotor/model", "sympy", "casadi");
+        peers("quadrotor-14", time(results, "quadrotor14"), "model-specs/", "gallery/quadrotor-14", "sympy", "casadi");
+        peers("chain-12", time(results, "chain12"), NormalFormBenchmark.CASES, "scale/chain-12", "casadi");
+    }
+
+    private static void peers(String name, double ours, String folder, String model, String... peers) throws Exception {
+        print("%s: %.1f ns", name, ours);
+        List<String> command = new ArrayList<>(List.of("benchmarks/peers.py", folder + model + ".yaml", NormalFormBenchmark.CASES + model + ".points.json"));
+        command.addAll(List.of(peers));
+        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        for (String line : new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList()) {
+            double theirs = Double.parseDouble(line.substring(line.indexOf(' ')));
+            print("  %.2f of the time of %s ns", ours / theirs, line);
+        }
+    }
+
+    private static void step() throws RunnerException {
+        Map<String, RunResult> results = jmh(StepBenchmark.class, Mode.AverageTime);
+        Map<String, RunResult> sampled = jmh(StepBenchmark.class, Mode.SampleTime);
+        for (String name : List.of("generated", "scalar", "matrices")) {
+            print("%s: %.1f ns, %.2f times the generated step; %.0f bytes; 99.9th percentile %.0f ns with the timer", name, time(results, name),
+                    time(results, name) / time(results, "generated"), bytes(results, name), requireNonNull(sampled.get(name)).getPrimaryResult().getStatistics().getPercentile(99.9));
+        }
+    }
+
+    private static void qp() throws RunnerException {
+        Map<String, RunResult> results = jmh(QpBenchmark.class, Mode.AverageTime);
+        for (String name : List.of("runtime", "ojAlgo")) {
+            print("%s: %.0f ns, %.1f times the runtime's; %.0f bytes", name, time(results, name), time(results, name) / time(results, "runtime"), bytes(results, name));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.liegen.internal.bench;
+
+import dev.liegen.runtime.Status;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.liegen.models.QuadrotorResilientController;
+
+class BaselinesTest {
+    @Test
+    void bothBaselinesGiveTheGeneratedCommands() {
+        QuadrotorResilientController generated = new QuadrotorResilientController();
+        ScalarController scalar = new ScalarController();
+        MatrixController matrices = new MatrixController();
+        for (Sample sample : Sample.flight(2_048)) {
+            assertThat(sample.step(generated)).isEqualTo(Status.OK);
+            assertThat(scalar.step(sample)).isTrue();
+            matrices.step(sample);
+            double[] commands = {generated.getU2(), generated.getU4()};
+            // The commands are about 1e6.
+            assertThat(new double[] {scalar.u2, scalar.u4}).containsExactly(commands, within(1e-3));
+            assertThat(new double[] {matrices.u2, matrices.u4}).containsExactly(commands, within(1e-1));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+derivation: tank.yaml
+alpha: [sqrt(level)]

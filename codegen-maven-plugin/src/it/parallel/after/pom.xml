@@ -1,0 +1,20 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>it</groupId>
+  <artifactId>after</artifactId>
+  <version>1</version>
+  <properties><maven.compiler.release>17</maven.compiler.release></properties>
+  <dependencies>
+    <dependency><groupId>it</groupId><artifactId>one</artifactId><version>1</version><type>pom</type></dependency>
+    <dependency><groupId>it</groupId><artifactId>two</artifactId><version>1</version><type>pom</type></dependency>
+    <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
+      <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
+      <!-- Not forked, so that the test sees the threads of the Maven that ran the plugin. -->
+      <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version><configuration><forkCount>0</forkCount></configuration></plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,23 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>it</groupId>
+  <artifactId>parent</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <properties>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <liegen.packageName>it</liegen.packageName>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.liegen</groupId>
+        <artifactId>codegen-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <executions>
+          <execution><goals><goal>generate</goal><goal>verify</goal><goal>simulate</goal></goals></execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,40 @@
+package dev.liegen.internal.maven;
+
+import dev.liegen.internal.sim.Campaign;
+import java.io.File;
+import java.util.List;
+import java.nio.file.Path;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.sim.Results;
+import dev.liegen.internal.sim.Scenario;
+import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.sim.Seeds;
+
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+
+/** Flies every scenario, writes its report, and fails the build on a failed expectation. */
+@Mojo(name = "simulate", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
+@SuppressWarnings("NullAway.Init") // Maven sets the parameters.
+public final class SimulateMojo extends LiegenMojo {
+    /** Each scenario gets a folder here, named for its path below specDirectory. */
+    @Parameter(property = "liegen.reportDirectory", defaultValue = "${project.build.directory}/liegen")
+    File reportDirectory;
+
+    /** The seeds of the sensor noise: one number, or a range such as 1..100. */
+    @Parameter(property = "liegen.seeds", defaultValue = "1")
+    String seeds;
+
+    @Override
+    List<String> run(List<Path> specs, Problems problems) {
+        Campaign campaign = new Campaign(Seeds.parse(seeds), true, 0, Runtime.getRuntime().availableProcessors(), share -> {});
+        return each(specs, ScenarioSpec.class, problems, (spec, files) -> {
+            Path folder = reportDirectory.toPath().resolve(name(spec).replaceFirst("\\.yaml$", ""));
+            Results results = campaign.run(new Scenario(spec, files, List.of(), List.of()), folder);
+            getLog().info(name(spec) + ": " + results.conclusion() + "; see " + folder.resolve("report.html"));
+            results.warnings().forEach(getLog()::warn);
+            return results.failures();
+        });
+    }
+}

@@ -1,0 +1,24 @@
+package dev.liegen.internal.maven;
+
+import dev.liegen.internal.spec.DerivationSpec;
+import java.util.List;
+import java.nio.file.Path;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.verify.Verdict;
+import dev.liegen.internal.verify.Verifier;
+
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Checks every derivation against its model and the compiled class, and fails the build on a difference. */
+@Mojo(name = "verify", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
+public final class VerifyMojo extends LiegenMojo {
+    @Override
+    List<String> run(List<Path> specs, Problems problems) {
+        return each(specs, DerivationSpec.class, problems, (spec, files) -> {
+            List<Verdict> verdicts = Verifier.verify(spec, files, List.of());
+            getLog().info(name(spec) + ": " + Verdict.conclusion(verdicts));
+            return verdicts.stream().filter(verdict -> !verdict.passes()).flatMap(verdict -> verdict.explanation().stream()).toList();
+        });
+    }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>cli</id>
+  <formats><format>zip</format></formats>
+  <fileSets>
+    <fileSet>
+      <directory>src/main/dist</directory>
+      <outputDirectory/>
+      <excludes><exclude>bin/*</exclude></excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.parent.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>LICENSE</include>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>model-specs/*/*.yaml</include>
+      </includes>
+      <excludes><exclude>**/target/**</exclude></excludes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file><source>src/main/dist/bin/liegen</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode><lineEnding>unix</lineEnding></file>
+    <file><source>src/main/dist/bin/liegen.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>dos</lineEnding></file>
+    <file><source>${project.build.directory}/THIRD-PARTY.txt</source><outputDirectory>licenses</outputDirectory></file>
+  </files>
+  <dependencySets>
+    <dependencySet><outputDirectory>lib</outputDirectory><scope>runtime</scope></dependencySet>
+  </dependencySets>
+</assembly>
