@@ -1,14 +1,14 @@
 package dev.liegen.internal.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
+import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -23,7 +23,9 @@ public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] arguments) throws Exception {
-        List<String> parts = arguments.length > 0 ? List.of(arguments) : List.of("normal-form", "step", "qp", "harness", "start-up", "watch", "growth");
+        List<String> parts = arguments.length > 0
+                ? List.of(arguments)
+                : List.of("normal-form", "step", "qp", "harness", "start-up", "watch", "growth");
         for (String part : parts) {
             System.out.println("\n" + part);
             switch (part) {
@@ -44,19 +46,37 @@ public final class Benchmarks {
     }
 
     private static Map<String, RunResult> jmh(Class<?> benchmark, Mode mode) throws RunnerException {
-        return new Runner(new OptionsBuilder().include(benchmark.getName()).mode(mode).timeUnit(TimeUnit.NANOSECONDS).forks(2)
-                .warmupIterations(4).warmupTime(TimeValue.milliseconds(500)).measurementIterations(6).measurementTime(TimeValue.milliseconds(250))
-                .addProfiler(GCProfiler.class).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build())
-                .run().stream().collect(Collectors.toMap(result -> result.getParams().getBenchmark().replaceFirst(".*\\.", ""), result -> result));
+        return new Runner(new OptionsBuilder()
+                        .include(benchmark.getName())
+                        .mode(mode)
+                        .timeUnit(TimeUnit.NANOSECONDS)
+                        .forks(2)
+                        .warmupIterations(4)
+                        .warmupTime(TimeValue.milliseconds(500))
+                        .measurementIterations(6)
+                        .measurementTime(TimeValue.milliseconds(250))
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .run().stream()
+                        .collect(Collectors.toMap(
+                                result -> result.getParams().getBenchmark().replaceFirst(".*\\.", ""),
+                                result -> result));
     }
 
     /** The best iteration, as for the peers: other work on the machine only ever adds time. */
     private static double time(Map<String, RunResult> results, String name) {
-        return requireNonNull(results.get(name)).getPrimaryResult().getStatistics().getMin();
+        return requireNonNull(results.get(name))
+                .getPrimaryResult()
+                .getStatistics()
+                .getMin();
     }
 
     private static double bytes(Map<String, RunResult> results, String name) {
-        return requireNonNull(requireNonNull(results.get(name)).getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+        return requireNonNull(
+                        requireNonNull(results.get(name)).getSecondaryResults().get("gc.alloc.rate.norm"))
+                .getScore();
     }
 
     private static void normalForm() throws Exception {
@@ -68,10 +88,15 @@ public final class Benchmarks {
 
     private static void peers(String name, double ours, String folder, String model, String... peers) throws Exception {
         print("%s: %.1f ns", name, ours);
-        List<String> command = new ArrayList<>(List.of("benchmarks/peers.py", folder + model + ".yaml", NormalFormBenchmark.CASES + model + ".points.json"));
+        List<String> command = new ArrayList<>(List.of(
+                "benchmarks/peers.py", folder + model + ".yaml", NormalFormBenchmark.CASES + model + ".points.json"));
         command.addAll(List.of(peers));
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-        for (String line : new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList()) {
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        for (String line : new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList()) {
             double theirs = Double.parseDouble(line.substring(line.indexOf(' ')));
             print("  %.2f of the time of %s ns", ours / theirs, line);
         }
@@ -81,15 +106,25 @@ public final class Benchmarks {
         Map<String, RunResult> results = jmh(StepBenchmark.class, Mode.AverageTime);
         Map<String, RunResult> sampled = jmh(StepBenchmark.class, Mode.SampleTime);
         for (String name : List.of("generated", "scalar", "matrices")) {
-            print("%s: %.1f ns, %.2f times the generated step; %.0f bytes; 99.9th percentile %.0f ns with the timer", name, time(results, name),
-                    time(results, name) / time(results, "generated"), bytes(results, name), requireNonNull(sampled.get(name)).getPrimaryResult().getStatistics().getPercentile(99.9));
+            print(
+                    "%s: %.1f ns, %.2f times the generated step; %.0f bytes; 99.9th percentile %.0f ns with the timer",
+                    name,
+                    time(results, name),
+                    time(results, name) / time(results, "generated"),
+                    bytes(results, name),
+                    requireNonNull(sampled.get(name))
+                            .getPrimaryResult()
+                            .getStatistics()
+                            .getPercentile(99.9));
         }
     }
 
     private static void qp() throws RunnerException {
         Map<String, RunResult> results = jmh(QpBenchmark.class, Mode.AverageTime);
         for (String name : List.of("runtime", "ojAlgo")) {
-            print("%s: %.0f ns, %.1f times the runtime's; %.0f bytes", name, time(results, name), time(results, name) / time(results, "runtime"), bytes(results, name));
+            print(
+                    "%s: %.0f ns, %.1f times the runtime's; %.0f bytes",
+                    name, time(results, name), time(results, name) / time(results, "runtime"), bytes(results, name));
         }
     }
 }

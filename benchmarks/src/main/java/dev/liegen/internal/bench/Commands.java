@@ -1,25 +1,25 @@
 package dev.liegen.internal.bench;
 
-import java.util.ArrayList;
-import dev.liegen.internal.sim.Campaign;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.sim.Scenario;
-import dev.liegen.internal.spec.ScenarioSpec;
-import dev.liegen.internal.sim.Seeds;
-import dev.liegen.internal.spec.SpecFiles;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.liegen.internal.spec.Words;
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.sim.Campaign;
+import dev.liegen.internal.sim.Scenario;
+import dev.liegen.internal.sim.Seeds;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.spec.Words;
 import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Times the tool as users run it. */
 final class Commands {
@@ -29,12 +29,19 @@ final class Commands {
     private Commands() {}
 
     static List<String> java(String... arguments) {
-        return Stream.concat(Stream.of(System.getProperty("java.home") + "/bin/java", "-cp", System.getProperty("java.class.path").replace("benchmarks/target/classes", jar())), Stream.of(arguments)).toList();
+        return Stream.concat(
+                        Stream.of(
+                                System.getProperty("java.home") + "/bin/java",
+                                "-cp",
+                                System.getProperty("java.class.path").replace("benchmarks/target/classes", jar())),
+                        Stream.of(arguments))
+                .toList();
     }
 
     /** A class archive takes jars only. */
     private static String jar() {
-        return requireNonNull(new File("benchmarks/target").listFiles((folder, name) -> name.endsWith(".jar")))[0].getPath();
+        return requireNonNull(new File("benchmarks/target").listFiles((folder, name) -> name.endsWith(".jar")))[0]
+                .getPath();
     }
 
     /** The least wall time of some runs, in seconds. */
@@ -42,7 +49,11 @@ final class Commands {
         double least = Double.POSITIVE_INFINITY;
         for (int run = 0; run < runs; run++) {
             long start = System.nanoTime();
-            int code = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.DISCARD).start().waitFor();
+            int code = new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .waitFor();
             if (code != 0) throw new IOException(command + " ended with " + code);
             least = Math.min(least, (System.nanoTime() - start) / 1e9);
         }
@@ -51,20 +62,38 @@ final class Commands {
 
     static void startUp() throws IOException, InterruptedException {
         String bare = BareSymja.class.getName();
-        double ours = seconds(5, List.of("bin/liegen", "generate", "model-specs/quadrotor/model.yaml", "--out", SCRATCH, "--package", "p"));
+        double ours = seconds(
+                5,
+                List.of(
+                        "bin/liegen",
+                        "generate",
+                        "model-specs/quadrotor/model.yaml",
+                        "--out",
+                        SCRATCH,
+                        "--package",
+                        "p"));
         double plain = seconds(5, java(bare));
         seconds(1, java("-XX:ArchiveClassesAtExit=" + SCRATCH + "/bare.jsa", bare));
         double archived = seconds(5, java("-XX:SharedArchiveFile=" + SCRATCH + "/bare.jsa", bare));
-        Benchmarks.print("generate: %.2f s, %.2f times a bare JVM's first derivative (%.2f s), %.2f times that with an archive of its own (%.2f s)", ours, ours / plain, plain, ours / archived, archived);
+        Benchmarks.print(
+                "generate: %.2f s, %.2f times a bare JVM's first derivative (%.2f s), %.2f times that with an archive of its own (%.2f s)",
+                ours, ours / plain, plain, ours / archived, archived);
     }
 
     static void harness() throws IOException, InterruptedException {
         SpecFiles files = new SpecFiles(new Problems());
-        Scenario scenario = new Scenario(files.read(Path.of("model-specs/quadrotor/long-attack.yaml"), ScenarioSpec.class), files, List.of(), List.of("hardened"));
+        Scenario scenario = new Scenario(
+                files.read(Path.of("model-specs/quadrotor/long-attack.yaml"), ScenarioSpec.class),
+                files,
+                List.of(),
+                List.of("hardened"));
         double best = 0;
         for (int run = 0; run < 10; run++) {
             long start = System.nanoTime();
-            if (!new Campaign(new Seeds(1, 1), true, 0, 1, share -> {}).fly(scenario, Map.of()).failures().isEmpty()) throw new IOException("the flight failed");
+            if (!new Campaign(new Seeds(1, 1), true, 0, 1, share -> {})
+                    .fly(scenario, Map.of())
+                    .failures()
+                    .isEmpty()) throw new IOException("the flight failed");
             best = Math.max(best, 300 / ((System.nanoTime() - start) / 1e9));
         }
         Benchmarks.print("one core flies %.0f times real time, with noise", best);
@@ -77,12 +106,22 @@ final class Commands {
     static void watch() throws IOException, InterruptedException {
         Path folder = Files.createDirectories(Path.of(SCRATCH, "watched"));
         for (String name : List.of("model.yaml", "plant.yaml", "gate-attack.yaml", "derivation.yaml")) {
-            Files.copy(Path.of("model-specs/quadrotor", name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(
+                    Path.of("model-specs/quadrotor", name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
         }
         String model = Files.readString(folder.resolve("model.yaml"));
-        for (List<String> command : List.of(List.of("derive", "model.yaml"), List.of("verify", "derivation.yaml"), List.of("simulate", "gate-attack.yaml"))) {
-            Process process = new ProcessBuilder(Path.of("bin/liegen").toAbsolutePath().toString(), command.get(0), command.get(1), "--watch")
-                    .directory(folder.toFile()).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        for (List<String> command : List.of(
+                List.of("derive", "model.yaml"),
+                List.of("verify", "derivation.yaml"),
+                List.of("simulate", "gate-attack.yaml"))) {
+            Process process = new ProcessBuilder(
+                            Path.of("bin/liegen").toAbsolutePath().toString(),
+                            command.get(0),
+                            command.get(1),
+                            "--watch")
+                    .directory(folder.toFile())
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             List<String> times = new ArrayList<>();
             try (BufferedReader messages = process.errorReader(UTF_8)) {
                 awaitVerdict(messages);

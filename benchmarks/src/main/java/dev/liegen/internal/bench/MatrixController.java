@@ -1,7 +1,5 @@
 package dev.liegen.internal.bench;
 
-import org.jspecify.annotations.Nullable;
-
 import static dev.liegen.internal.bench.Quadrotor.COS;
 import static dev.liegen.internal.bench.Quadrotor.DAMPING;
 import static dev.liegen.internal.bench.Quadrotor.DT;
@@ -17,7 +15,10 @@ import static dev.liegen.internal.bench.Quadrotor.ROLL;
 import static dev.liegen.internal.bench.Quadrotor.SIN;
 import static dev.liegen.internal.bench.Quadrotor.U_MAX;
 import static dev.liegen.internal.bench.Quadrotor.YAW;
+
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.MatrixR064;
+import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.convex.ConvexSolver;
 
@@ -50,29 +51,59 @@ final class MatrixController {
 
     /** The point nearest the target with a x <= b. */
     static double[] nearest(MatrixR064 target, MatrixR064 a, MatrixR064 b) {
-        return ConvexSolver.newBuilder().objective(RawStore.wrap(row(1, 0), row(0, 1)), RawStore.wrap(target.toRawCopy2D())).inequalities(a, b).build().solve().toRawCopy1D();
+        return ConvexSolver.newBuilder()
+                .objective(R064Store.FACTORY.makeIdentity(2), R064Store.FACTORY.copy(target))
+                .inequalities(a, b)
+                .build()
+                .solve()
+                .toRawCopy1D();
     }
 
     void step(Sample m) {
         MatrixR064 offset = column(m.x() - m.reference(), m.y() - m.reference());
-        MatrixR064 a = offset.multiply(-2).subtract(column(m.vx(), m.vy()).multiply(2.5)).subtract(sum.multiply(0.3));
+        MatrixR064 a = offset.multiply(-2)
+                .subtract(column(m.vx(), m.vy()).multiply(2.5))
+                .subtract(sum.multiply(0.3));
         a = a.divide(Math.max(1, Math.sqrt(a.dot(a)) / MOST_ACCELERATION));
         MatrixR064 n = column(a.doubleValue(0), a.doubleValue(1), -G).divide(Math.sqrt(a.dot(a) + G * G));
         MatrixR064 skew = matrix(row(0, -m.qz(), m.qy()), row(m.qz(), 0, -m.qx()), row(-m.qy(), m.qx(), 0));
         double s = 2 / (m.qw() * m.qw() + m.qx() * m.qx() + m.qy() * m.qy() + m.qz() * m.qz());
-        MatrixR064 rotation = MatrixR064.FACTORY.makeIdentity(3).add(skew.multiply(m.qw()).add(skew.multiply(skew)).multiply(s));
+        MatrixR064 rotation = MatrixR064.FACTORY
+                .makeIdentity(3)
+                .add(skew.multiply(m.qw()).add(skew.multiply(skew)).multiply(s));
         MatrixR064 h = rotation.transpose().multiply(n);
-        double h1 = h.doubleValue(0), h2 = h.doubleValue(1), h3 = -Math.sqrt(1 - h1 * h1 - h2 * h2), p = m.p(), q = m.q(), r = m.r();
+        double h1 = h.doubleValue(0),
+                h2 = h.doubleValue(1),
+                h3 = -Math.sqrt(1 - h1 * h1 - h2 * h2),
+                p = m.p(),
+                q = m.q(),
+                r = m.r();
         double lift = rotation.doubleValue(2, 2) / MASS;
 
         MatrixR064 x = column(m.z(), m.vz(), h1, h2, p, q, r);
-        MatrixR064 f = column(m.vz(), G, r * h2 - q * h3, p * h3 - r * h1, (I_Y - I_Z) * q * r / I_X, (I_Z - I_X) * p * r / I_Y, (I_X - I_Y) * p * q / I_Z - DAMPING * r);
-        MatrixR064 g = matrix(row(0, 0), row(-KAPPA * lift, -KAPPA * lift), row(0, 0), row(0, 0), row(-ROLL, ROLL), row(PITCH, -PITCH), row(-YAW, -YAW));
+        MatrixR064 f = column(
+                m.vz(),
+                G,
+                r * h2 - q * h3,
+                p * h3 - r * h1,
+                (I_Y - I_Z) * q * r / I_X,
+                (I_Z - I_X) * p * r / I_Y,
+                (I_X - I_Y) * p * q / I_Z - DAMPING * r);
+        MatrixR064 g = matrix(
+                row(0, 0),
+                row(-KAPPA * lift, -KAPPA * lift),
+                row(0, 0),
+                row(0, 0),
+                row(-ROLL, ROLL),
+                row(PITCH, -PITCH),
+                row(-YAW, -YAW));
         MatrixR064 entering = MatrixR064.FACTORY.makeDiagonal(column(lift, 1, 1, 1 / I_X, 1 / I_Y, 1 / I_Z));
         MatrixR064 disturbed = f.add(matrix(new double[6]).below(entering).multiply(estimate));
         double tilt = (SIN * p - COS * q) / h3;
         MatrixR064 dH = matrix(row(1, 0, 0, 0, 0, 0, 0), row(0, 0, COS, SIN, 0, 0, 0));
-        MatrixR064 dLfH = matrix(row(0, 1, 0, 0, 0, 0, 0), row(0, 0, -SIN * r - tilt * h1, COS * r - tilt * h2, SIN * h3, -COS * h3, COS * h2 - SIN * h1));
+        MatrixR064 dLfH = matrix(
+                row(0, 1, 0, 0, 0, 0, 0),
+                row(0, 0, -SIN * r - tilt * h1, COS * r - tilt * h2, SIN * h3, -COS * h3, COS * h2 - SIN * h1));
         MatrixR064 e = dH.multiply(x).below(dH.multiply(disturbed)).rows(0, 2, 1, 3);
 
         double[][] slopes = new double[2][2];
@@ -82,7 +113,9 @@ final class MatrixController {
             MatrixR064 pe = P[i].multiply(error);
             double slope = 2 * pe.doubleValue(1);
             slopes[i][i] = slope;
-            bounds[i] = -DECAY[i] * error.dot(pe) - 2 * pe.doubleValue(0) * error.doubleValue(1) - slope * slope / (Math.abs(slope) + Math.exp(-0.02 * m.t())) * Math.exp(rho[i]);
+            bounds[i] = -DECAY[i] * error.dot(pe)
+                    - 2 * pe.doubleValue(0) * error.doubleValue(1)
+                    - slope * slope / (Math.abs(slope) + Math.exp(-0.02 * m.t())) * Math.exp(rho[i]);
             rho[i] += DT * THETA[i] * Math.abs(slope);
         }
         MatrixR064 v = column(nearest(FEEDBACK.multiply(e), matrix(slopes), column(bounds)));
@@ -92,10 +125,16 @@ final class MatrixController {
 
         MatrixR064 state = z == null ? x : z;
         MatrixR064 innovation = x.subtract(state).rows(OBSERVED);
-        MatrixR064 gain = matrix(row(45, 0, 0, 0, 0, 0)).below(MatrixR064.FACTORY.makeDiagonal(column(675, 120, 120, 120, 120, 60)));
-        MatrixR064 rate = disturbed.add(g.multiply(column(m.omega2() * m.omega2(), m.omega4() * m.omega4()))).add(column(state.doubleValue(1) - m.vz(), 0, 0, 0, 0, 0, 0));
+        MatrixR064 gain = matrix(row(45, 0, 0, 0, 0, 0))
+                .below(MatrixR064.FACTORY.makeDiagonal(column(675, 120, 120, 120, 120, 60)));
+        MatrixR064 rate = disturbed
+                .add(g.multiply(column(m.omega2() * m.omega2(), m.omega4() * m.omega4())))
+                .add(column(state.doubleValue(1) - m.vz(), 0, 0, 0, 0, 0, 0));
         z = state.add(rate.add(gain.multiply(innovation)).multiply(DT));
-        estimate = estimate.add(entering.solve(MatrixR064.FACTORY.makeDiagonal(column(3375, 3600, 3600, 3600, 3600, 900)).multiply(innovation)).multiply(DT));
+        estimate = estimate.add(entering.solve(MatrixR064.FACTORY
+                        .makeDiagonal(column(3375, 3600, 3600, 3600, 3600, 900))
+                        .multiply(innovation))
+                .multiply(DT));
         sum = sum.add(offset.multiply(DT));
     }
 }

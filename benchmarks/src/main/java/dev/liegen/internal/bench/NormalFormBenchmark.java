@@ -1,17 +1,16 @@
 package dev.liegen.internal.bench;
 
-import java.io.File;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.liegen.runtime.NormalForm;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.liegen.runtime.Role;
-import java.io.UncheckedIOException;
-
 import dev.liegen.models.Quadrotor14NormalForm;
 import dev.liegen.models.QuadrotorNormalForm;
+import dev.liegen.runtime.NormalForm;
+import dev.liegen.runtime.Role;
 import dev.liegen.scale.Chain12NormalForm;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -35,7 +34,11 @@ public class NormalFormBenchmark {
     private static double[][] points(String name, NormalForm form) {
         try {
             JsonNode points = new ObjectMapper().readTree(new File(CASES + name + ".points.json"));
-            return IntStream.range(0, 3).mapToObj(k -> form.names(Role.MEASUREMENT).stream().mapToDouble(key -> points.get(k).get(key).asDouble()).toArray()).toArray(double[][]::new);
+            return IntStream.range(0, 3)
+                    .mapToObj(k -> form.names(Role.MEASUREMENT).stream()
+                            .mapToDouble(key -> points.get(k).get(key).asDouble())
+                            .toArray())
+                    .toArray(double[][]::new);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,10 +1,9 @@
 package dev.liegen.internal.bench;
 
-import java.util.Arrays;
-import dev.liegen.runtime.internal.Qp;
-import java.util.SplittableRandom;
 import dev.liegen.runtime.Status;
-
+import dev.liegen.runtime.internal.Qp;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.ojalgo.matrix.MatrixR064;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -26,10 +25,12 @@ public class QpBenchmark {
     public QpBenchmark() {
         SplittableRandom random = new SplittableRandom(1);
         for (int k = 0; k < PROBLEMS; k++) {
-            for (int i = 0; i < ROWS; i++) problems[k][i] = new double[] {random.nextGaussian(), random.nextGaussian(), random.nextDouble()};
+            for (int i = 0; i < ROWS; i++)
+                problems[k][i] = new double[] {random.nextGaussian(), random.nextGaussian(), random.nextDouble()};
             problems[k][ROWS] = new double[] {2 * random.nextGaussian(), 2 * random.nextGaussian()};
             MatrixR064 rows = MatrixController.matrix(Arrays.copyOf(problems[k], ROWS));
-            matrices[k] = new MatrixR064[] {MatrixController.column(problems[k][ROWS]), rows.columns(0, 1), rows.column(2)};
+            matrices[k] =
+                    new MatrixR064[] {MatrixController.column(problems[k][ROWS]), rows.columns(0, 1), rows.column(2)};
         }
     }
 

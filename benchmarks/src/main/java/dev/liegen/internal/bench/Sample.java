@@ -1,15 +1,30 @@
 package dev.liegen.internal.bench;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.SplittableRandom;
-import dev.liegen.runtime.Status;
-
 import dev.liegen.models.QuadrotorPlant;
 import dev.liegen.models.QuadrotorResilientController;
+import dev.liegen.runtime.Status;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 
 /** What the quadrotor's controller is given in one step. */
-record Sample(double t, double x, double y, double z, double vx, double vy, double vz, double qw, double qx, double qy, double qz,
-        double p, double q, double r, double omega2, double omega4, double reference) {
+record Sample(
+        double t,
+        double x,
+        double y,
+        double z,
+        double vx,
+        double vy,
+        double vz,
+        double qw,
+        double qx,
+        double qy,
+        double qz,
+        double p,
+        double q,
+        double r,
+        double omega2,
+        double omega4,
+        double reference) {
 
     /** A flight through the gate with noisy sensors, so that a replay takes the branches that a flight takes. */
     static Sample[] flight(int length) {
@@ -21,11 +36,24 @@ record Sample(double t, double x, double y, double z, double vx, double vy, doub
         Sample[] samples = new Sample[length];
         for (int k = 0; k < length; k++) {
             double t = k * Quadrotor.DT;
-            samples[k] = new Sample(t, fine.applyAsDouble(plant.getX()), fine.applyAsDouble(plant.getY()), fine.applyAsDouble(plant.getZ()),
-                    fine.applyAsDouble(plant.getV_x()), fine.applyAsDouble(plant.getV_y()), fine.applyAsDouble(plant.getV_z()),
-                    plant.getQw(), plant.getQx(), plant.getQy(), plant.getQz(),
-                    coarse.applyAsDouble(plant.getP()), coarse.applyAsDouble(plant.getQ()), coarse.applyAsDouble(plant.getR()),
-                    plant.getOmega2(), plant.getOmega4(), t >= 0.5 ? 1 : 0);
+            samples[k] = new Sample(
+                    t,
+                    fine.applyAsDouble(plant.getX()),
+                    fine.applyAsDouble(plant.getY()),
+                    fine.applyAsDouble(plant.getZ()),
+                    fine.applyAsDouble(plant.getV_x()),
+                    fine.applyAsDouble(plant.getV_y()),
+                    fine.applyAsDouble(plant.getV_z()),
+                    plant.getQw(),
+                    plant.getQx(),
+                    plant.getQy(),
+                    plant.getQz(),
+                    coarse.applyAsDouble(plant.getP()),
+                    coarse.applyAsDouble(plant.getQ()),
+                    coarse.applyAsDouble(plant.getR()),
+                    plant.getOmega2(),
+                    plant.getOmega4(),
+                    t >= 0.5 ? 1 : 0);
             samples[k].step(controller);
             plant.setU2(controller.getU2());
             plant.setU4(controller.getU4());

@@ -58,7 +58,10 @@ final class ScalarController {
         double fall = G + lift * force;
         double tilt = (SIN * p - COS * q) / h3;
         double byR = COS * h2 - SIN * h1;
-        double drift = (-SIN * r - tilt * h1) * h1Rate + (COS * r - tilt * h2) * h2Rate + h3 * (SIN * pRate - COS * qRate) + byR * rRate;
+        double drift = (-SIN * r - tilt * h1) * h1Rate
+                + (COS * r - tilt * h2) * h2Rate
+                + h3 * (SIN * pRate - COS * qRate)
+                + byR * rRate;
 
         double fading = Math.exp(-0.02 * m.t());
         double e3 = COS * h1 + SIN * h2;
@@ -109,8 +112,11 @@ final class ScalarController {
         return true;
     }
 
-    private static double nearest(double nominal, double e1, double e2, double pe1, double slope, double decay, double fading, double rho) {
-        double bound = -decay * (pe1 * e1 + 0.5 * slope * e2) - 2 * pe1 * e2 - slope * slope / (Math.abs(slope) + fading) * Math.exp(rho);
+    private static double nearest(
+            double nominal, double e1, double e2, double pe1, double slope, double decay, double fading, double rho) {
+        double bound = -decay * (pe1 * e1 + 0.5 * slope * e2)
+                - 2 * pe1 * e2
+                - slope * slope / (Math.abs(slope) + fading) * Math.exp(rho);
         return slope != 0 && slope * nominal > bound ? bound / slope : nominal;
     }
 

@@ -1,8 +1,7 @@
 package dev.liegen.internal.bench;
 
-import dev.liegen.runtime.Status;
-
 import dev.liegen.models.QuadrotorResilientController;
+import dev.liegen.runtime.Status;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;

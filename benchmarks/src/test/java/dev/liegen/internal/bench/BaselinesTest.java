@@ -1,11 +1,11 @@
 package dev.liegen.internal.bench;
 
-import dev.liegen.runtime.Status;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.liegen.models.QuadrotorResilientController;
+import dev.liegen.runtime.Status;
+import org.junit.jupiter.api.Test;
 
 class BaselinesTest {
     @Test

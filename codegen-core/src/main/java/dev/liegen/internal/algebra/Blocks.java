@@ -4,18 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a square matrix, by its zeros, into the smallest systems that can be solved one after another. */
 public final class Blocks {
     public record Block(List<Integer> rows, List<Integer> columns) {
         public List<List<Expr>> of(List<List<Expr>> m) {
-            return rows.stream().map(i -> columns.stream().map(m.get(i)::get).toList()).toList();
+            return rows.stream()
+                    .map(i -> columns.stream().map(m.get(i)::get).toList())
+                    .toList();
         }
 
         /** This block's right side, less what the unknowns solved so far give. */
@@ -53,9 +55,15 @@ public final class Blocks {
             for (BitSet need : needs) if (need.get(k)) need.or(needs[k]);
         }
         Map<BitSet, List<Integer>> groups = new LinkedHashMap<>();
-        IntStream.range(0, n).boxed().sorted(Comparator.comparingInt(j -> needs[j].cardinality()))
-                .forEach(j -> groups.computeIfAbsent(needs[j], need -> new ArrayList<>()).add(j));
-        return Optional.of(groups.values().stream().map(columns -> new Block(columns.stream().map(j -> rowOf[j]).sorted().toList(), columns)).toList());
+        IntStream.range(0, n)
+                .boxed()
+                .sorted(Comparator.comparingInt(j -> needs[j].cardinality()))
+                .forEach(j -> groups.computeIfAbsent(needs[j], need -> new ArrayList<>())
+                        .add(j));
+        return Optional.of(groups.values().stream()
+                .map(columns ->
+                        new Block(columns.stream().map(j -> rowOf[j]).sorted().toList(), columns))
+                .toList());
     }
 
     private static boolean match(List<List<Expr>> m, int row, int[] rowOf, BitSet tried) {

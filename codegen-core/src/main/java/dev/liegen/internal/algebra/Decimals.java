@@ -1,9 +1,8 @@
 package dev.liegen.internal.algebra;
 
+import ch.obermuhlner.math.big.BigDecimalMath;
 import java.math.BigDecimal;
 import java.math.MathContext;
-
-import ch.obermuhlner.math.big.BigDecimalMath;
 
 /** The functions of a graph at a fixed, high precision. Each throws ArithmeticException outside its domain. */
 record Decimals(MathContext digits) {
@@ -41,9 +40,13 @@ record Decimals(MathContext digits) {
             case ASIN -> BigDecimalMath.asin(a, digits);
             case ACOS -> BigDecimalMath.acos(a, digits);
             case ATAN -> atan2(a, BigDecimal.ONE);
-            case SINH -> exponent(a) < 0 ? BigDecimalMath.sinh(a, digits) : half(exp(a).subtract(exp(a.negate()), digits));
+            case SINH ->
+                exponent(a) < 0 ? BigDecimalMath.sinh(a, digits) : half(exp(a).subtract(exp(a.negate()), digits));
             case COSH -> half(exp(a).add(exp(a.negate()), digits));
-            case TANH -> Math.abs(a.doubleValue()) > 2.0 * digits.getPrecision() ? BigDecimal.valueOf(a.signum()) : call(Op.SINH, a, a).divide(call(Op.COSH, a, a), digits);
+            case TANH ->
+                Math.abs(a.doubleValue()) > 2.0 * digits.getPrecision()
+                        ? BigDecimal.valueOf(a.signum())
+                        : call(Op.SINH, a, a).divide(call(Op.COSH, a, a), digits);
             case SECH -> BigDecimal.ONE.divide(call(Op.COSH, a, a), digits);
             default -> exp(a);
         };
@@ -67,14 +70,16 @@ record Decimals(MathContext digits) {
     private BigDecimal atan2(BigDecimal y, BigDecimal x) {
         if (y.signum() == 0) return x.signum() < 0 ? pi() : BigDecimal.ZERO;
         BigDecimal quarter = half(pi()).multiply(BigDecimal.valueOf(y.signum()));
-        if (y.abs().compareTo(x.abs()) > 0) return quarter.subtract(atan2(y.signum() > 0 ? x : x.negate(), y.abs()), digits);
+        if (y.abs().compareTo(x.abs()) > 0)
+            return quarter.subtract(atan2(y.signum() > 0 ? x : x.negate(), y.abs()), digits);
         BigDecimal ratio = y.divide(x, digits);
         BigDecimal angle = exponent(ratio) < -digits.getPrecision() ? ratio : BigDecimalMath.atan(ratio, digits);
         return x.signum() > 0 ? angle : angle.add(quarter.add(quarter), digits);
     }
 
     private BigDecimal pow(BigDecimal base, BigDecimal power) {
-        if (exponent(power) < 9 && power.stripTrailingZeros().scale() <= 0) return base.pow(power.intValueExact(), digits);
+        if (exponent(power) < 9 && power.stripTrailingZeros().scale() <= 0)
+            return base.pow(power.intValueExact(), digits);
         if (base.signum() == 0 && power.signum() > 0) return base;
         BigDecimal logarithm = BigDecimalMath.log(base, digits).multiply(power, digits);
         return call(Op.EXP, logarithm, logarithm);

@@ -2,9 +2,9 @@ package dev.liegen.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The derivative along a vector field, by the chain rule over shared nodes. Symja gives each function's slope. */
 public final class Derivative {
@@ -24,7 +24,8 @@ public final class Derivative {
 
     static long moving(Map<Expr, Expr> field) {
         long bits = 0;
-        for (Map.Entry<Expr, Expr> rate : field.entrySet()) if (!rate.getValue().isZero()) bits |= rate.getKey().variables;
+        for (Map.Entry<Expr, Expr> rate : field.entrySet())
+            if (!rate.getValue().isZero()) bits |= rate.getKey().variables;
         return bits;
     }
 
@@ -59,7 +60,8 @@ public final class Derivative {
     }
 
     private static Expr slope(Expr product, int index) {
-        int[] powers = IntStream.range(0, product.args.size()).map(product::power).toArray();
+        int[] powers =
+                IntStream.range(0, product.args.size()).map(product::power).toArray();
         powers[index]--;
         return product.graph.product(product.args, powers).times(product.power(index));
     }
@@ -68,6 +70,11 @@ public final class Derivative {
     static Expr guard(Expr call, Expr rate, Map<Expr, Expr> field) {
         if (!call.kinked || !call.op.isSteep() || rate.isZero()) return rate;
         Expr zero = call.graph.zero;
-        return Kinks.select(Kinks.still(call.args, variable -> !field.getOrDefault(variable, zero).isZero()), zero, rate);
+        return Kinks.select(
+                Kinks.still(
+                        call.args,
+                        variable -> !field.getOrDefault(variable, zero).isZero()),
+                zero,
+                rate);
     }
 }

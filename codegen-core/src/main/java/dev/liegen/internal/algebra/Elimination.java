@@ -3,9 +3,9 @@ package dev.liegen.internal.algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Determinants and solutions of linear systems, as expressions. */
@@ -30,7 +30,10 @@ public final class Elimination {
         int sign = 1;
         for (int j = 0; j < m.size(); j++) {
             if ((columns >> j & 1) == 0) continue;
-            if (!row.get(j).isZero()) terms.add(row.get(j).times(minor(m, rows, columns & ~(1 << j), known)).times(sign));
+            if (!row.get(j).isZero())
+                terms.add(row.get(j)
+                        .times(minor(m, rows, columns & ~(1 << j), known))
+                        .times(sign));
             sign = -sign;
         }
         known.put(columns, g.sum(terms));
@@ -48,7 +51,9 @@ public final class Elimination {
             List<Expr> solved = part.size() <= CRAMER ? cramer(part, known) : pivoting(part, known);
             for (int k = 0; k < solved.size(); k++) x[block.columns().get(k)] = solved.get(k);
         }
-        return Arrays.stream(x).map(entry -> entry == null ? g.undefined : entry).toList();
+        return Arrays.stream(x)
+                .map(entry -> entry == null ? g.undefined : entry)
+                .toList();
     }
 
     public static List<Expr> cramer(List<List<Expr>> m, List<Expr> b) {
@@ -58,9 +63,11 @@ public final class Elimination {
         for (int j = 0; j < n; j++) {
             List<Expr> cofactors = new ArrayList<>();
             for (int i = 0; i < n; i++) {
-                List<Integer> rows = new ArrayList<>(IntStream.range(0, n).boxed().toList());
+                List<Integer> rows =
+                        new ArrayList<>(IntStream.range(0, n).boxed().toList());
                 rows.remove(i);
-                cofactors.add(minor(m, rows, (1 << n) - 1 - (1 << j), new HashMap<>()).times((i + j) % 2 == 0 ? 1 : -1));
+                cofactors.add(
+                        minor(m, rows, (1 << n) - 1 - (1 << j), new HashMap<>()).times((i + j) % 2 == 0 ? 1 : -1));
             }
             x.add(determinant.graph.dot(cofactors, b).over(determinant));
         }
@@ -71,7 +78,8 @@ public final class Elimination {
     private static List<Expr> pivoting(List<List<Expr>> m, List<Expr> b) {
         int n = b.size();
         Expr[][] rows = new Expr[n][];
-        for (int i = 0; i < n; i++) rows[i] = Stream.concat(m.get(i).stream(), Stream.of(b.get(i))).toArray(Expr[]::new);
+        for (int i = 0; i < n; i++)
+            rows[i] = Stream.concat(m.get(i).stream(), Stream.of(b.get(i))).toArray(Expr[]::new);
         for (int k = 0; k < n; k++) {
             for (int i = k + 1; i < n; i++) {
                 if (rows[i][k].isZero()) continue;
@@ -83,12 +91,17 @@ public final class Elimination {
                 }
             }
             for (int i = k + 1; i < n; i++) {
-                for (int j = k + 1; j <= n; j++) rows[i][j] = rows[i][j].minus(rows[i][k].over(rows[k][k]).times(rows[k][j]));
+                for (int j = k + 1; j <= n; j++)
+                    rows[i][j] = rows[i][j].minus(rows[i][k].over(rows[k][k]).times(rows[k][j]));
             }
         }
         Expr[] x = new Expr[n];
         for (int i = n - 1; i >= 0; i--) {
-            Expr known = b.get(0).graph.dot(Arrays.asList(rows[i]).subList(i + 1, n), Arrays.asList(x).subList(i + 1, n));
+            Expr known = b.get(0)
+                    .graph
+                    .dot(
+                            Arrays.asList(rows[i]).subList(i + 1, n),
+                            Arrays.asList(x).subList(i + 1, n));
             x[i] = rows[i][n].minus(known).over(rows[i][i]);
         }
         return List.of(x);

@@ -1,8 +1,8 @@
 package dev.liegen.internal.algebra;
 
-import java.util.function.BiFunction;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 
 /** Evaluates at one point in doubles, with a running bound on the rounding error. NaN is outside the domain. */
@@ -43,7 +43,9 @@ public final class Estimate {
 
     /** Whether a branch takes its first side here. */
     boolean holds(Expr branch) {
-        return branch.op == Op.IF_LESS ? value(branch.arg(0)) < value(branch.arg(1)) : value(branch.arg(0)) == value(branch.arg(1));
+        return branch.op == Op.IF_LESS
+                ? value(branch.arg(0)) < value(branch.arg(1))
+                : value(branch.arg(0)) == value(branch.arg(1));
     }
 
     private static Value rounded(double value, double error) {
@@ -79,7 +81,10 @@ public final class Estimate {
         Value product = new Value(1, 0);
         for (int i = 0; i < e.args.size(); i++) {
             Value arg = e.power(i) == 1 ? of(e.arg(i)) : call(Op.POW, of(e.arg(i)), new Value(e.power(i), 0));
-            product = rounded(product.value() * arg.value(), (Math.abs(product.value()) + product.error()) * arg.error() + Math.abs(arg.value()) * product.error());
+            product = rounded(
+                    product.value() * arg.value(),
+                    (Math.abs(product.value()) + product.error()) * arg.error()
+                            + Math.abs(arg.value()) * product.error());
         }
         return product;
     }
@@ -98,7 +103,8 @@ public final class Estimate {
         double error = 0;
         for (int side = -1; side <= 1; side += 2) {
             error += Math.abs(op.apply(a.value() + side * a.error(), b.value()) - value);
-            if (op == Op.POW || op == Op.ATAN2) error += Math.abs(op.apply(a.value(), b.value() + side * b.error()) - value);
+            if (op == Op.POW || op == Op.ATAN2)
+                error += Math.abs(op.apply(a.value(), b.value() + side * b.error()) - value);
         }
         // Far from linear, as over whole periods of a sine, the differences bound nothing.
         boolean periodic = op == Op.SIN || op == Op.COS || op == Op.TAN;

@@ -30,7 +30,14 @@ public final class Expr {
     private final int[] powers;
     private final int hash;
 
-    Expr(Graph graph, Op op, List<Expr> args, Rational constant, String name, Rational @Nullable [] coefficients, int @Nullable [] powers) {
+    Expr(
+            Graph graph,
+            Op op,
+            List<Expr> args,
+            Rational constant,
+            String name,
+            Rational @Nullable [] coefficients,
+            int @Nullable [] powers) {
         this.graph = graph;
         this.op = op;
         this.id = graph.size();
@@ -103,7 +110,8 @@ public final class Expr {
     public boolean isExactPair() {
         if (op != Op.SUM || args.size() + Math.abs(constant.signum()) != 2) return false;
         for (int i = 0; i < args.size(); i++) {
-            if (!(arg(i).op == Op.VARIABLE || arg(i).op.isBranch()) || !coefficient(i).isUnit()) return false;
+            if (!(arg(i).op == Op.VARIABLE || arg(i).op.isBranch())
+                    || !coefficient(i).isUnit()) return false;
         }
         return true;
     }
@@ -160,11 +168,18 @@ public final class Expr {
     @SuppressWarnings("ReferenceEquality") // Arguments are already unique, and a deep comparison would be exponential.
     public boolean equals(@Nullable Object other) {
         if (this == other) return true;
-        if (!(other instanceof Expr that) || hash != that.hash || op != that.op || graph != that.graph || args.size() != that.args.size()) return false;
+        if (!(other instanceof Expr that)
+                || hash != that.hash
+                || op != that.op
+                || graph != that.graph
+                || args.size() != that.args.size()) return false;
         for (int i = 0; i < args.size(); i++) {
             if (arg(i).id != that.arg(i).id) return false;
         }
-        return name.equals(that.name) && constant.equals(that.constant) && Arrays.equals(powers, that.powers) && Arrays.equals(coefficients, that.coefficients);
+        return name.equals(that.name)
+                && constant.equals(that.constant)
+                && Arrays.equals(powers, that.powers)
+                && Arrays.equals(coefficients, that.coefficients);
     }
 
     @Override

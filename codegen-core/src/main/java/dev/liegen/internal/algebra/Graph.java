@@ -1,15 +1,15 @@
 package dev.liegen.internal.algebra;
 
+import dev.liegen.internal.spec.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.liegen.internal.spec.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Makes expressions and keeps each one once. It collects like terms and like factors, and otherwise leaves nested sums
@@ -36,7 +36,8 @@ public final class Graph {
     private Expr intern(Expr expr) {
         Expr known = nodes.putIfAbsent(expr, expr);
         if (known == null && size() > Limits.GRAPH_NODES) {
-            throw new Limits.Exceeded("the derivation passes the limit of " + Limits.GRAPH_NODES + " shared terms; make the model smaller");
+            throw new Limits.Exceeded("the derivation passes the limit of " + Limits.GRAPH_NODES
+                    + " shared terms; make the model smaller");
         }
         return known == null ? expr : known;
     }
@@ -76,13 +77,22 @@ public final class Graph {
         for (int i = 0; i < terms.size(); i++) {
             Expr term = terms.get(i);
             if (!term.isDefined()) return undefined;
-            if (term.op == Op.NUMBER) constant = constant.plus(coefficients.get(i).times(term.constant));
+            if (term.op == Op.NUMBER)
+                constant = constant.plus(coefficients.get(i).times(term.constant));
             else like.merge(term.core(), coefficients.get(i).times(term.scale()), Rational::plus);
         }
         like.values().removeIf(coefficient -> coefficient.signum() == 0);
         if (like.isEmpty()) return number(constant);
-        if (like.size() == 1 && constant.signum() == 0) return scaled(like.firstEntry().getValue(), like.firstKey());
-        return intern(new Expr(this, Op.SUM, List.copyOf(like.keySet()), constant, "", like.values().toArray(new Rational[0]), null));
+        if (like.size() == 1 && constant.signum() == 0)
+            return scaled(like.firstEntry().getValue(), like.firstKey());
+        return intern(new Expr(
+                this,
+                Op.SUM,
+                List.copyOf(like.keySet()),
+                constant,
+                "",
+                like.values().toArray(new Rational[0]),
+                null));
     }
 
     public Expr dot(List<Expr> a, List<Expr> b) {
@@ -98,7 +108,9 @@ public final class Graph {
     }
 
     public Expr product(Map<Expr, Integer> factors) {
-        return product(List.copyOf(factors.keySet()), factors.values().stream().mapToInt(Integer::intValue).toArray());
+        return product(
+                List.copyOf(factors.keySet()),
+                factors.values().stream().mapToInt(Integer::intValue).toArray());
     }
 
     Expr product(List<Expr> factors, int[] powers) {
@@ -110,7 +122,8 @@ public final class Graph {
             if (!factor.isDefined() || (factor.isZero() && powers[i] < 0)) return undefined;
             scale = scale.times((factor.op == Op.NUMBER ? factor.constant : factor.scale()).pow(powers[i]));
             if (core.op == Op.PRODUCT && opens(core, powers[i])) {
-                for (int j = 0; j < core.args.size(); j++) like.merge(core.arg(j), core.power(j) * powers[i], Integer::sum);
+                for (int j = 0; j < core.args.size(); j++)
+                    like.merge(core.arg(j), core.power(j) * powers[i], Integer::sum);
             } else if (core.op != Op.NUMBER) {
                 like.merge(core, powers[i], Integer::sum);
             }
@@ -121,7 +134,8 @@ public final class Graph {
         int[] merged = new int[like.size()];
         int next = 0;
         for (int power : like.values()) merged[next++] = power;
-        return scaled(scale, intern(new Expr(this, Op.PRODUCT, List.copyOf(like.keySet()), Rational.ZERO, "", null, merged)));
+        return scaled(
+                scale, intern(new Expr(this, Op.PRODUCT, List.copyOf(like.keySet()), Rational.ZERO, "", null, merged)));
     }
 
     private static boolean opens(Expr product, int power) {
@@ -144,8 +158,10 @@ public final class Graph {
             if (x.equals(one) && (op == Op.LOG || op == Op.SQRT)) return op == Op.LOG ? zero : one;
         }
         if (x.scale().signum() < 0) {
-            if (op == Op.COS || op == Op.COSH || op == Op.SECH) return x.negate().apply(op);
-            if (op == Op.SIN || op == Op.TAN || op == Op.SINH || op == Op.TANH) return x.negate().apply(op).negate();
+            if (op == Op.COS || op == Op.COSH || op == Op.SECH)
+                return x.negate().apply(op);
+            if (op == Op.SIN || op == Op.TAN || op == Op.SINH || op == Op.TANH)
+                return x.negate().apply(op).negate();
         }
         return node(op, args);
     }
@@ -156,7 +172,9 @@ public final class Graph {
             if (value.isInteger() && Math.abs(value.value()) <= POWER) return base.pow(value.numerator.intValue());
             if (value.equals(Rational.HALF)) return base.apply(Op.SQRT);
             if (base.isZero()) return value.signum() > 0 ? zero : undefined;
-            if (base.op == Op.NUMBER && Math.abs(value.value() * StrictMath.log(Math.abs(base.constant.value()))) > Limits.EXACT_BITS) throw Rational.tooLarge();
+            if (base.op == Op.NUMBER
+                    && Math.abs(value.value() * StrictMath.log(Math.abs(base.constant.value()))) > Limits.EXACT_BITS)
+                throw Rational.tooLarge();
         }
         return base.equals(one) ? one : node(Op.POW, List.of(base, exponent));
     }
@@ -183,8 +201,15 @@ public final class Graph {
             case VARIABLE -> variable(model.name);
             case PI -> pi;
             case UNDEFINED -> undefined;
-            case SUM -> sum(args, IntStream.range(0, args.size()).mapToObj(model::coefficient).toList(), model.constant);
-            case PRODUCT -> product(args, IntStream.range(0, args.size()).map(model::power).toArray());
+            case SUM ->
+                sum(
+                        args,
+                        IntStream.range(0, args.size())
+                                .mapToObj(model::coefficient)
+                                .toList(),
+                        model.constant);
+            case PRODUCT ->
+                product(args, IntStream.range(0, args.size()).map(model::power).toArray());
             default -> call(model.op, args);
         };
     }

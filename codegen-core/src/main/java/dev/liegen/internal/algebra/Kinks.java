@@ -50,7 +50,10 @@ public final class Kinks {
         if (!condition.op.isBranch()) return !condition.isDefined() ? condition : condition.isZero() ? otherwise : then;
         Expr result = known.get(condition);
         if (result == null) {
-            result = choose(condition, select(condition.arg(2), then, otherwise, known), select(condition.arg(3), then, otherwise, known));
+            result = choose(
+                    condition,
+                    select(condition.arg(2), then, otherwise, known),
+                    select(condition.arg(3), then, otherwise, known));
             known.put(condition, result);
         }
         return result;
@@ -71,7 +74,11 @@ public final class Kinks {
     }
 
     public static boolean isAbs(Expr e) {
-        return e.op == Op.IF_LESS && e.arg(1).isZero() && e.arg(3).equals(e.arg(0)) && e.arg(2).core().equals(e.arg(0).core()) && e.arg(2).scale().equals(e.arg(0).scale().negate());
+        return e.op == Op.IF_LESS
+                && e.arg(1).isZero()
+                && e.arg(3).equals(e.arg(0))
+                && e.arg(2).core().equals(e.arg(0).core())
+                && e.arg(2).scale().equals(e.arg(0).scale().negate());
     }
 
     static Expr sign(Expr x) {
@@ -102,12 +109,17 @@ public final class Kinks {
         if (branch == null || cases == 1) {
             return Walk.variables(exprs).stream().anyMatch(moves) ? g.zero : g.one;
         }
-        return choose(branch, still(taking(exprs, branch, 2), moves, cases / 2), still(taking(exprs, branch, 3), moves, cases / 2));
+        return choose(
+                branch,
+                still(taking(exprs, branch, 2), moves, cases / 2),
+                still(taking(exprs, branch, 3), moves, cases / 2));
     }
 
     private static List<Expr> taking(List<Expr> exprs, Expr branch, int side) {
         return Walk.rewrite(exprs, (old, node) -> {
-            boolean same = node.op == branch.op && node.arg(0).equals(branch.arg(0)) && node.arg(1).equals(branch.arg(1));
+            boolean same = node.op == branch.op
+                    && node.arg(0).equals(branch.arg(0))
+                    && node.arg(1).equals(branch.arg(1));
             return same ? node.arg(side) : Sums.cancel(node);
         });
     }

@@ -1,9 +1,9 @@
 package dev.liegen.internal.algebra;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.Set;
 import java.util.SplittableRandom;
 

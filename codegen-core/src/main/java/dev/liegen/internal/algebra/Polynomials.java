@@ -1,13 +1,14 @@
 package dev.liegen.internal.algebra;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
 
 /** Prepares an expression for Symja to multiply out: one fraction, with functions of plain arguments as unknowns. */
 final class Polynomials {
@@ -54,8 +55,10 @@ final class Polynomials {
             case TAN -> circular(x, true, 0).over(circular(x, false, 0));
             case TANH -> x.apply(Op.SINH).over(x.apply(Op.COSH));
             case SECH -> x.apply(Op.COSH).pow(-1);
-            case POW -> node.arg(1).op == Op.NUMBER && node.arg(1).constant.denominator.equals(BigInteger.TWO)
-                    ? g.call(Op.POW, List.of(x.apply(Op.SQRT), node.arg(1).times(2))) : node;
+            case POW ->
+                node.arg(1).op == Op.NUMBER && node.arg(1).constant.denominator.equals(BigInteger.TWO)
+                        ? g.call(Op.POW, List.of(x.apply(Op.SQRT), node.arg(1).times(2)))
+                        : node;
             default -> node;
         };
     }
@@ -64,7 +67,10 @@ final class Polynomials {
     private static Expr circular(Expr angle, boolean sine, int depth) {
         List<Expr> terms = angle.terms();
         Expr a = terms.get(0);
-        if (terms.size() == 1 && angle.scale().isInteger() && Math.abs(angle.scale().value()) <= 4) a = angle.core().times(angle.scale().signum());
+        if (terms.size() == 1
+                && angle.scale().isInteger()
+                && Math.abs(angle.scale().value()) <= 4)
+            a = angle.core().times(angle.scale().signum());
         if (a.equals(angle) || depth == 4) return angle.apply(sine ? Op.SIN : Op.COS);
         Expr b = Sums.open(angle.minus(a), inner -> true);
         Expr straight = circular(a, sine, depth + 1).times(circular(b, false, depth + 1));
@@ -75,18 +81,24 @@ final class Polynomials {
     private static Quotient quotient(Expr node, Map<Expr, Quotient> known) {
         Graph g = node.graph;
         if (node.op != Op.SUM && node.op != Op.PRODUCT) return new Quotient(node, g.one);
-        List<Quotient> parts = node.args.stream().map(arg -> requireNonNull(known.get(arg))).toList();
+        List<Quotient> parts =
+                node.args.stream().map(arg -> requireNonNull(known.get(arg))).toList();
         if (node.op == Op.PRODUCT) {
-            Expr whole = g.rebuild(node, parts.stream().map(part -> part.top().over(part.bottom())).toList());
+            Expr whole = g.rebuild(
+                    node,
+                    parts.stream().map(part -> part.top().over(part.bottom())).toList());
             Map<Expr, Integer> below = whole.factors();
             below.replaceAll((base, power) -> Math.max(0, -power));
             return new Quotient(whole.times(g.product(below)), g.product(below));
         }
         Map<Expr, Integer> common = new LinkedHashMap<>();
-        for (Quotient part : parts) part.bottom().factors().forEach((base, power) -> common.merge(base, power, Math::max));
+        for (Quotient part : parts)
+            part.bottom().factors().forEach((base, power) -> common.merge(base, power, Math::max));
         Expr bottom = g.product(common);
         List<Expr> terms = new ArrayList<>(List.of(bottom.times(node.constant)));
-        for (int i = 0; i < parts.size(); i++) terms.add(parts.get(i).top().times(bottom.over(parts.get(i).bottom())).times(node.coefficient(i)));
+        for (int i = 0; i < parts.size(); i++)
+            terms.add(
+                    parts.get(i).top().times(bottom.over(parts.get(i).bottom())).times(node.coefficient(i)));
         return new Quotient(g.sum(terms), bottom);
     }
 

@@ -1,13 +1,13 @@
 package dev.liegen.internal.algebra;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -46,7 +46,8 @@ public final class Precise {
         int bits = 0;
         for (Expr node : Walk.order(exprs)) {
             bits = Math.max(bits, bits(node.constant));
-            for (int i = 0; node.op == Op.SUM && i < node.args.size(); i++) bits = Math.max(bits, bits(node.coefficient(i)));
+            for (int i = 0; node.op == Op.SUM && i < node.args.size(); i++)
+                bits = Math.max(bits, bits(node.coefficient(i)));
         }
         return 50 + Math.min(700, bits * 2 / 3);
     }
@@ -57,17 +58,24 @@ public final class Precise {
 
     /** Exactly 0 where there is only noise, and empty outside the domain. */
     public Optional<BigDecimal> value(Expr e) {
-        return low.of(e).flatMap(coarse -> high.of(e).map(fine -> agree(coarse, fine) ? fine.round(MathContext.DECIMAL128) : BigDecimal.ZERO));
+        return low.of(e)
+                .flatMap(coarse -> high.of(e)
+                        .map(fine -> agree(coarse, fine) ? fine.round(MathContext.DECIMAL128) : BigDecimal.ZERO));
     }
 
     private static boolean agree(BigDecimal coarse, BigDecimal fine) {
-        return coarse.subtract(fine, MathContext.DECIMAL32).abs().scaleByPowerOfTen(AGREEING_DIGITS).compareTo(fine.abs()) < 0;
+        return coarse.subtract(fine, MathContext.DECIMAL32)
+                        .abs()
+                        .scaleByPowerOfTen(AGREEING_DIGITS)
+                        .compareTo(fine.abs())
+                < 0;
     }
 
     /** Sides that differ by noise alone are equal. */
     private Optional<Boolean> holds(Expr branch) {
         Optional<Boolean> holds = value(branch.arg(0).minus(branch.arg(1)))
-                .map(gap -> forced.getOrDefault(Kinks.test(branch), gap.signum() == (branch.op == Op.IF_EQUAL ? 0 : -1)));
+                .map(gap ->
+                        forced.getOrDefault(Kinks.test(branch), gap.signum() == (branch.op == Op.IF_EQUAL ? 0 : -1)));
         holds.ifPresent(outcome -> reached.add(Map.entry(Kinks.test(branch), outcome)));
         return holds;
     }
@@ -101,14 +109,16 @@ public final class Precise {
             if (args.size() < e.args.size() || !e.isDefined()) return Optional.empty();
             BigDecimal value = e.op == Op.PRODUCT ? BigDecimal.ONE : e.constant.decimal(digits);
             for (int i = 0; i < args.size(); i++) {
-                if (e.op == Op.SUM) value = value.add(e.coefficient(i).decimal(digits).multiply(args.get(i), digits), digits);
+                if (e.op == Op.SUM)
+                    value = value.add(e.coefficient(i).decimal(digits).multiply(args.get(i), digits), digits);
                 if (e.op == Op.PRODUCT) value = value.multiply(args.get(i).pow(e.power(i), digits), digits);
             }
-            return Optional.of(switch (e.op) {
-                case NUMBER, SUM, PRODUCT -> value;
-                case PI -> new Decimals(digits).pi();
-                default -> new Decimals(digits).call(e.op, args.get(0), args.get(args.size() - 1));
-            });
+            return Optional.of(
+                    switch (e.op) {
+                        case NUMBER, SUM, PRODUCT -> value;
+                        case PI -> new Decimals(digits).pi();
+                        default -> new Decimals(digits).call(e.op, args.get(0), args.get(args.size() - 1));
+                    });
         }
     }
 }

@@ -1,13 +1,12 @@
 package dev.liegen.internal.algebra;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.util.stream.Collectors;
 import dev.liegen.internal.spec.Limits;
-import java.util.List;
-import java.math.MathContext;
 import dev.liegen.internal.spec.Words;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Writes an expression as a tree, in the language of specs. Name the shared parts of a large one first. */
 public class Printer {
@@ -89,7 +88,9 @@ public class Printer {
         if (e.equals(Kinks.sign(e.arg(0)))) return call("sign", sides.subList(0, 1));
         if (e.equals(Kinks.min(e.arg(0), e.arg(1)))) return call("min", sides);
         if (e.equals(Kinks.max(e.arg(1), e.arg(0)))) return call("max", List.of(sides.get(1), sides.get(0)));
-        return call("if", List.of(String.join(e.op == Op.IF_LESS ? " < " : " == ", sides), print(e.arg(2)), print(e.arg(3))));
+        return call(
+                "if",
+                List.of(String.join(e.op == Op.IF_LESS ? " < " : " == ", sides), print(e.arg(2)), print(e.arg(3))));
     }
 
     private static Rational coefficient(Expr term) {
@@ -99,10 +100,13 @@ public class Printer {
     private Piece sum(Expr e) {
         List<Expr> terms = new ArrayList<>(e.terms());
         // A positive term leads where there is one: 1 - x, not -x + 1.
-        terms.stream().filter(term -> coefficient(term).signum() > 0).findFirst().ifPresent(lead -> {
-            terms.remove(lead);
-            terms.add(0, lead);
-        });
+        terms.stream()
+                .filter(term -> coefficient(term).signum() > 0)
+                .findFirst()
+                .ifPresent(lead -> {
+                    terms.remove(lead);
+                    terms.add(0, lead);
+                });
         if (terms.size() == 1 && coefficient(e).signum() >= 0) return magnitude(e);
         StringBuilder text = new StringBuilder();
         for (Expr term : terms) {
@@ -118,7 +122,10 @@ public class Printer {
         List<Piece> above = new ArrayList<>();
         List<Piece> below = new ArrayList<>();
         Rational size = coefficient(term).abs();
-        boolean terminates = BigInteger.TEN.modPow(BigInteger.valueOf(Limits.DIGITS), size.denominator).signum() == 0;
+        boolean terminates = BigInteger.TEN
+                        .modPow(BigInteger.valueOf(Limits.DIGITS), size.denominator)
+                        .signum()
+                == 0;
         boolean smallFraction = size.numerator.bitLength() <= 3 && size.denominator.bitLength() <= 3;
         if (!smallFraction && terminates) {
             above.add(decimal(Words.decimal(size.decimal(MathContext.UNLIMITED))));
@@ -126,8 +133,14 @@ public class Printer {
             if (!size.numerator.equals(BigInteger.ONE)) above.add(decimal(size.numerator.toString()));
             if (!size.isInteger()) below.add(decimal(size.denominator.toString()));
         }
-        term.factors().forEach((base, power) -> (power > 0 ? above : below)
-                .add(Math.abs(power) == 1 ? piece(base) : power(piece(base), decimal(Integer.toString(Math.abs(power))))));
-        return above.size() + below.size() == 0 ? decimal("1") : above.size() == 1 && below.isEmpty() ? above.get(0) : fraction(above, below);
+        term.factors()
+                .forEach((base, power) -> (power > 0 ? above : below)
+                        .add(
+                                Math.abs(power) == 1
+                                        ? piece(base)
+                                        : power(piece(base), decimal(Integer.toString(Math.abs(power))))));
+        return above.size() + below.size() == 0
+                ? decimal("1")
+                : above.size() == 1 && below.isEmpty() ? above.get(0) : fraction(above, below);
     }
 }

@@ -1,11 +1,11 @@
 package dev.liegen.internal.algebra;
 
+import dev.liegen.internal.spec.Limits;
+import dev.liegen.internal.spec.Words;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import dev.liegen.internal.spec.Limits;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
-import dev.liegen.internal.spec.Words;
 
 /** An exact fraction in lowest terms, of bounded size, that remembers its nearest double. */
 public final class Rational {
@@ -27,7 +27,8 @@ public final class Rational {
     }
 
     static Limits.Exceeded tooLarge() {
-        return new Limits.Exceeded("a number here is too large: its exact value passes the limit of " + Limits.EXACT_BITS + " bits; use smaller powers");
+        return new Limits.Exceeded("a number here is too large: its exact value passes the limit of "
+                + Limits.EXACT_BITS + " bits; use smaller powers");
     }
 
     public static Rational of(long whole) {
@@ -52,12 +53,16 @@ public final class Rational {
     public static Rational of(BigDecimal decimal) {
         if (decimal.signum() == 0) return ZERO;
         if (Math.abs(decimal.scale()) > Limits.EXACT_BITS) throw tooLarge();
-        return decimal.scale() <= 0 ? of(decimal.toBigInteger(), BigInteger.ONE) : of(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+        return decimal.scale() <= 0
+                ? of(decimal.toBigInteger(), BigInteger.ONE)
+                : of(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
     }
 
     public Rational plus(Rational other) {
         if (signum() == 0 || other.signum() == 0) return signum() == 0 ? other : this;
-        return of(numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)), denominator.multiply(other.denominator));
+        return of(
+                numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+                denominator.multiply(other.denominator));
     }
 
     public Rational times(Rational other) {
@@ -84,7 +89,9 @@ public final class Rational {
         if (bits * Math.abs((long) exponent) > Limits.EXACT_BITS) throw tooLarge();
         BigInteger top = numerator.pow(Math.abs(exponent));
         BigInteger bottom = denominator.pow(Math.abs(exponent));
-        return exponent >= 0 ? new Rational(top, bottom) : new Rational(top.signum() < 0 ? bottom.negate() : bottom, top.abs());
+        return exponent >= 0
+                ? new Rational(top, bottom)
+                : new Rational(top.signum() < 0 ? bottom.negate() : bottom, top.abs());
     }
 
     public int signum() {
@@ -101,7 +108,9 @@ public final class Rational {
     }
 
     public BigDecimal decimal(MathContext context) {
-        return isInteger() ? new BigDecimal(numerator, context) : new BigDecimal(numerator).divide(new BigDecimal(denominator), context);
+        return isInteger()
+                ? new BigDecimal(numerator, context)
+                : new BigDecimal(numerator).divide(new BigDecimal(denominator), context);
     }
 
     public double value() {
@@ -115,7 +124,10 @@ public final class Rational {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Rational that && hash == that.hash && numerator.equals(that.numerator) && denominator.equals(that.denominator);
+        return other instanceof Rational that
+                && hash == that.hash
+                && numerator.equals(that.numerator)
+                && denominator.equals(that.denominator);
     }
 
     @Override

@@ -1,13 +1,13 @@
 package dev.liegen.internal.algebra;
 
 import java.util.ArrayList;
-import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 
 /** Seeded points for expressions: a fixed set, and more on both sides of each kink and each edge of the domain. */
 public final class Sampler {
@@ -50,9 +50,11 @@ public final class Sampler {
                 List<Expr> variables = List.copyOf(Walk.variables(edge));
                 List<Point> around = around(edge, at, variables.get((int) (random.nextDouble() * variables.size())));
                 for (Point point : around) {
-                    List<Boolean> region = new ArrayList<>(branches.stream().map(point.estimate::holds).toList());
+                    List<Boolean> region = new ArrayList<>(
+                            branches.stream().map(point.estimate::holds).toList());
                     region.add(point.onKink);
-                    if (exprs.stream().allMatch(e -> Double.isFinite(point.estimate.value(e))) && regions.merge(region, 1, Integer::sum) <= 3) points.add(point);
+                    if (exprs.stream().allMatch(e -> Double.isFinite(point.estimate.value(e)))
+                            && regions.merge(region, 1, Integer::sum) <= 3) points.add(point);
                 }
                 if (!around.isEmpty()) at = around.get((int) (random.nextDouble() * (around.size() - 1)));
             }

@@ -1,30 +1,31 @@
 package dev.liegen.internal.algebra;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Limits;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.Syntax;
+import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.spec.Words;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.liegen.internal.spec.Formula;
-import java.util.function.Function;
 import java.util.HashMap;
-import dev.liegen.internal.spec.Limits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.Name;
-import org.jspecify.annotations.Nullable;
-import dev.liegen.internal.spec.Place;
-import java.util.function.Predicate;
-import dev.liegen.internal.spec.Problems;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import dev.liegen.internal.spec.Syntax;
-import dev.liegen.internal.spec.Table;
 import java.util.function.UnaryOperator;
-import dev.liegen.internal.spec.Words;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names and their values. Turns syntax into expressions, resolving definitions in any order. Whatever is wrong is
@@ -50,7 +51,8 @@ public final class Scope {
         Binding other = bindings.putIfAbsent(name.text(), new Binding(name, value));
         if (other != null) {
             Place first = Collections.min(List.of(name.place(), other.name().place()));
-            problems.error(Collections.max(List.of(name.place(), other.name().place())), Name.twice(name.text(), first));
+            problems.error(
+                    Collections.max(List.of(name.place(), other.name().place())), Name.twice(name.text(), first));
         }
     }
 
@@ -61,7 +63,11 @@ public final class Scope {
 
     /** Offers every name of another scope, with its value there passed through {@code view}. */
     public void inherit(Scope outer, UnaryOperator<Tensor> view) {
-        outer.bindings.values().forEach(binding -> offer(binding.name(), () -> view.apply(outer.get(binding.name().text()))));
+        outer.bindings
+                .values()
+                .forEach(binding -> offer(
+                        binding.name(),
+                        () -> view.apply(outer.get(binding.name().text()))));
     }
 
     public Expr declare(Name name) {
@@ -75,7 +81,9 @@ public final class Scope {
     }
 
     public void define(Table<Formula> definitions) {
-        definitions.rows().forEach(row -> bind(row.name(), () -> lower(row.value().syntax())));
+        definitions
+                .rows()
+                .forEach(row -> bind(row.name(), () -> lower(row.value().syntax())));
     }
 
     public Set<String> names() {
@@ -96,10 +104,13 @@ public final class Scope {
         Tensor value = values.get(name);
         if (value != null) return value;
         if (!resolving.add(name)) {
-            List<String> cycle = new ArrayList<>(resolving.stream().dropWhile(other -> !other.equals(name)).toList());
+            List<String> cycle = new ArrayList<>(
+                    resolving.stream().dropWhile(other -> !other.equals(name)).toList());
             Collections.rotate(cycle, -cycle.indexOf(Collections.min(cycle, Comparator.comparing(this::place))));
-            problems.error(place(cycle.get(0)), "these definitions form a cycle: " + String.join(" -> ", cycle) + " -> " + cycle.get(0)
-                    + "; give one of them a value that does not need the others");
+            problems.error(
+                    place(cycle.get(0)),
+                    "these definitions form a cycle: " + String.join(" -> ", cycle) + " -> " + cycle.get(0)
+                            + "; give one of them a value that does not need the others");
             return Tensor.BROKEN;
         }
         value = requireNonNull(bindings.get(name)).value().get();
@@ -112,8 +123,10 @@ public final class Scope {
     public Tensor tensor(Syntax syntax) {
         Tensor value = lower(syntax);
         if (value.entries().stream().allMatch(Expr::isDefined)) return value;
-        problems.error(syntax.place(), "this has no real value: it divides by zero, solves a singular system, or takes a root or logarithm out of range"
-                + (undefinedAt == null ? "" : ", at " + undefinedAt) + "; check the numbers that it uses");
+        problems.error(
+                syntax.place(),
+                "this has no real value: it divides by zero, solves a singular system, or takes a root or logarithm out of range"
+                        + (undefinedAt == null ? "" : ", at " + undefinedAt) + "; check the numbers that it uses");
         return Tensor.BROKEN;
     }
 
@@ -138,7 +151,10 @@ public final class Scope {
 
     /** The expression, or undefined with an error if it uses a variable that {@code allowed} refuses. */
     public Expr restrict(Expr e, Place place, Predicate<Expr> allowed, String rule) {
-        List<String> refused = Walk.variables(e).stream().filter(allowed.negate()).map(variable -> Words.quote(variable.name)).toList();
+        List<String> refused = Walk.variables(e).stream()
+                .filter(allowed.negate())
+                .map(variable -> Words.quote(variable.name))
+                .toList();
         if (refused.isEmpty()) return e;
         problems.error(place, "this depends on " + Words.list(refused) + "; " + rule);
         return graph.undefined;
@@ -146,10 +162,17 @@ public final class Scope {
 
     /** The value of a formula that must be a constant, or NaN after an error. */
     public double constant(Expr e, Place place) {
-        if (!restrict(e, place, variable -> false, "it must be a constant, so use only numbers and parameters that are not tunable").isDefined()) return Double.NaN;
+        if (!restrict(
+                        e,
+                        place,
+                        variable -> false,
+                        "it must be a constant, so use only numbers and parameters that are not tunable")
+                .isDefined()) return Double.NaN;
         double value = Values.constant(e);
         if (Double.isFinite(value)) return value;
-        problems.error(place, "this has no real value, or one too large or small for the limits of 1e-308 to 1e308; check the numbers that it uses");
+        problems.error(
+                place,
+                "this has no real value, or one too large or small for the limits of 1e-308 to 1e308; check the numbers that it uses");
         return Double.NaN;
     }
 
@@ -161,7 +184,9 @@ public final class Scope {
         if (syntax.kind() == Syntax.Kind.FUNCTION && !isCall(syntax)) return Tensor.BROKEN;
         for (Tensor arg : args) if (arg.isBroken()) return arg;
         Tensor value = attempt(syntax, operands -> apply(syntax, operands), args);
-        if (value.entries().contains(graph.undefined) && args.stream().noneMatch(arg -> arg.entries().contains(graph.undefined))) undefinedAt = syntax.place();
+        if (value.entries().contains(graph.undefined)
+                && args.stream().noneMatch(arg -> arg.entries().contains(graph.undefined)))
+            undefinedAt = syntax.place();
         return value;
     }
 
@@ -194,10 +219,13 @@ public final class Scope {
         if (name.equals("t")) return Tensor.of(graph.time);
         if (name.equals("pi")) return Tensor.of(graph.pi);
         if (name.equals("deg")) return Tensor.of(graph.pi.times(Rational.of(1, 180)));
-        List<String> known = Stream.concat(names().stream(), Stream.of("pi", "deg")).toList();
+        List<String> known =
+                Stream.concat(names().stream(), Stream.of("pi", "deg")).toList();
         String remedy = Operations.FUNCTIONS.containsKey(name)
                 ? "it is a function, so write " + name + "(...)"
-                : Words.nearest(name, known).map(near -> "did you mean " + Words.quote(near) + "?").orElse("define it, or correct the name");
+                : Words.nearest(name, known)
+                        .map(near -> "did you mean " + Words.quote(near) + "?")
+                        .orElse("define it, or correct the name");
         problems.error(syntax.place(), Words.quote(name) + " is not defined; " + remedy);
         return Tensor.BROKEN;
     }
@@ -207,13 +235,22 @@ public final class Scope {
         Integer wanted = Operations.FUNCTIONS.get(name);
         int given = syntax.arguments().size();
         if (wanted == null) {
-            problems.error(syntax.place(), Words.quote(name) + " is not a function; " + (bindings.containsKey(name) || name.equals("t")
-                    ? "for a product write " + name + "*(...)"
-                    : name.equals("ln") ? "did you mean 'log'?" : Words.suggest(name.replaceFirst("^arc", "a"), Operations.FUNCTIONS.keySet())));
+            problems.error(
+                    syntax.place(),
+                    Words.quote(name) + " is not a function; "
+                            + (bindings.containsKey(name) || name.equals("t")
+                                    ? "for a product write " + name + "*(...)"
+                                    : name.equals("ln")
+                                            ? "did you mean 'log'?"
+                                            : Words.suggest(
+                                                    name.replaceFirst("^arc", "a"), Operations.FUNCTIONS.keySet())));
             return false;
         }
         if (given == wanted || (given > wanted && name.matches("min|max"))) return true;
-        problems.error(syntax.place(), name + " takes " + Words.count(wanted, "argument") + ", not " + given + "; check the brackets, and write no decimal comma");
+        problems.error(
+                syntax.place(),
+                name + " takes " + Words.count(wanted, "argument") + ", not " + given
+                        + "; check the brackets, and write no decimal comma");
         return false;
     }
 }

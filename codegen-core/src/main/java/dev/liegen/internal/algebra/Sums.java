@@ -3,8 +3,8 @@ package dev.liegen.internal.algebra;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Opens sums that stand inside sums. */
 public final class Sums {
@@ -22,7 +22,8 @@ public final class Sums {
             if (inner.op == Op.SUM && which.test(inner)) {
                 opened = true;
                 terms.addAll(inner.args);
-                for (int j = 0; j < inner.args.size(); j++) coefficients.add(sum.coefficient(i).times(inner.coefficient(j)));
+                for (int j = 0; j < inner.args.size(); j++)
+                    coefficients.add(sum.coefficient(i).times(inner.coefficient(j)));
                 constant = constant.plus(sum.coefficient(i).times(inner.constant));
             } else {
                 terms.add(inner);

@@ -2,12 +2,11 @@ package dev.liegen.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-
+import java.util.stream.IntStream;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
@@ -55,7 +54,9 @@ public final class Symja {
 
     /** The partial derivative of a function by one of its arguments. */
     static Expr slope(Expr call, int argument) {
-        List<IExpr> symbols = IntStream.range(0, call.args.size()).<IExpr>mapToObj(Symja::symbol).toList();
+        List<IExpr> symbols = IntStream.range(0, call.args.size())
+                .<IExpr>mapToObj(Symja::symbol)
+                .toList();
         IExpr slope = evaluate(F.D(SymjaForm.call(call.op, symbols), symbols.get(argument)));
         return new SymjaForm(call.graph, call.args).back(slope).orElseThrow();
     }
@@ -73,19 +74,26 @@ public final class Symja {
         SymjaForm form = new SymjaForm(expr.graph, List.of());
         IExpr top = expand(quotient.get().top(), form);
         if (top.leafCount() > 400) return expr;
-        return form.back(evaluate(F.Factor(top))).map(factors -> factors.over(quotient.get().bottom())).orElse(expr);
+        return form.back(evaluate(F.Factor(top)))
+                .map(factors -> factors.over(quotient.get().bottom()))
+                .orElse(expr);
     }
 
     /** True only if the expression is zero wherever it is defined. False says nothing. */
     public static boolean provesZero(Expr expr) {
-        return expr.isZero() || Polynomials.of(expr).filter(q -> expand(q.top(), new SymjaForm(expr.graph, List.of())).isZero()).isPresent();
+        return expr.isZero()
+                || Polynomials.of(expr)
+                        .filter(q -> expand(q.top(), new SymjaForm(expr.graph, List.of()))
+                                .isZero())
+                        .isPresent();
     }
 
     /** Multiplies out, with functions as unknowns, and removes the squares that an identity gives otherwise. */
     private static IExpr expand(Expr polynomial, SymjaForm form) {
         Expr current = polynomial;
         for (int round = 0; ; round++) {
-            IExpr expanded = evaluate(F.ExpandAll(form.of(current, node -> node.op != Op.SUM && node.op != Op.PRODUCT)));
+            IExpr expanded =
+                    evaluate(F.ExpandAll(form.of(current, node -> node.op != Op.SUM && node.op != Op.PRODUCT)));
             Expr flat = form.back(expanded).orElseThrow();
             Optional<Expr> reduced = Polynomials.reduceSquares(flat);
             if (reduced.isEmpty() || round == 4) return expanded;

@@ -1,14 +1,14 @@
 package dev.liegen.internal.algebra;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import static java.util.Objects.requireNonNull;
-
+import java.util.stream.IntStream;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IExpr;
@@ -17,10 +17,20 @@ import org.matheclipse.core.interfaces.IRational;
 /** Carries one small piece of a graph to Symja and back. What Symja need not see inside becomes a symbol. */
 final class SymjaForm {
     private static final Map<Op, IExpr> HEADS = new EnumMap<>(Map.ofEntries(
-            Map.entry(Op.SIN, F.Sin), Map.entry(Op.COS, F.Cos), Map.entry(Op.TAN, F.Tan), Map.entry(Op.ASIN, F.ArcSin),
-            Map.entry(Op.ACOS, F.ArcCos), Map.entry(Op.ATAN, F.ArcTan), Map.entry(Op.SINH, F.Sinh), Map.entry(Op.COSH, F.Cosh),
-            Map.entry(Op.TANH, F.Tanh), Map.entry(Op.SECH, F.Sech), Map.entry(Op.EXP, F.Exp), Map.entry(Op.LOG, F.Log),
-            Map.entry(Op.SQRT, F.Sqrt), Map.entry(Op.POW, F.Power)));
+            Map.entry(Op.SIN, F.Sin),
+            Map.entry(Op.COS, F.Cos),
+            Map.entry(Op.TAN, F.Tan),
+            Map.entry(Op.ASIN, F.ArcSin),
+            Map.entry(Op.ACOS, F.ArcCos),
+            Map.entry(Op.ATAN, F.ArcTan),
+            Map.entry(Op.SINH, F.Sinh),
+            Map.entry(Op.COSH, F.Cosh),
+            Map.entry(Op.TANH, F.Tanh),
+            Map.entry(Op.SECH, F.Sech),
+            Map.entry(Op.EXP, F.Exp),
+            Map.entry(Op.LOG, F.Log),
+            Map.entry(Op.SQRT, F.Sqrt),
+            Map.entry(Op.POW, F.Power)));
 
     private final Graph graph;
     private final List<Expr> atoms;
@@ -44,10 +54,15 @@ final class SymjaForm {
         List<IExpr> args = new ArrayList<>();
         for (int i = 0; i < expr.args.size(); i++) {
             IExpr arg = of(expr.arg(i), opaque);
-            args.add(expr.op == Op.SUM ? F.Times(number(expr.coefficient(i)), arg) : expr.op == Op.PRODUCT ? F.Power(arg, F.ZZ(expr.power(i))) : arg);
+            args.add(
+                    expr.op == Op.SUM
+                            ? F.Times(number(expr.coefficient(i)), arg)
+                            : expr.op == Op.PRODUCT ? F.Power(arg, F.ZZ(expr.power(i))) : arg);
         }
         if (expr.op == Op.SUM) args.add(number(expr.constant));
-        return expr.op == Op.SUM || expr.op == Op.PRODUCT ? F.ast(args.toArray(new IExpr[0]), expr.op == Op.SUM ? F.Plus : F.Times) : call(expr.op, args);
+        return expr.op == Op.SUM || expr.op == Op.PRODUCT
+                ? F.ast(args.toArray(new IExpr[0]), expr.op == Op.SUM ? F.Plus : F.Times)
+                : call(expr.op, args);
     }
 
     /** From whole numbers, because Symja rounds small doubles to 0. */
@@ -72,8 +87,10 @@ final class SymjaForm {
         if (e.isPower() && e.base().isAST(F.Sec, 2) && e.exponent().equals(F.C2)) {
             return graph.one.plus(read(e.base().first()).apply(Op.TAN).pow(2));
         }
-        if (e.isPower() && e.exponent().equals(F.CN1D2)) return read(e.base()).apply(Op.SQRT).pow(-1);
-        List<Expr> args = IntStream.range(1, ast.size()).mapToObj(i -> read(ast.get(i))).toList();
+        if (e.isPower() && e.exponent().equals(F.CN1D2))
+            return read(e.base()).apply(Op.SQRT).pow(-1);
+        List<Expr> args =
+                IntStream.range(1, ast.size()).mapToObj(i -> read(ast.get(i))).toList();
         if (e.isPlus()) return graph.sum(args);
         if (e.isTimes()) return graph.product(args);
         if (e.isAST(F.ArcTan, 3)) return graph.call(Op.ATAN2, List.of(args.get(1), args.get(0)));

@@ -2,10 +2,10 @@ package dev.liegen.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Taylor coefficients along the flow of a vector field. Coefficient k of a node costs O(k) operations from the lower
@@ -40,7 +40,11 @@ public final class Taylor {
     private Expr rate(Expr e, int k) {
         if (e.op == Op.VARIABLE) return coefficient(field.getOrDefault(e, e.graph.zero), k);
         if (e.op == Op.SUM && e.args.stream().allMatch(arg -> arg.op == Op.VARIABLE)) {
-            return e.graph.sum(IntStream.range(0, e.args.size()).mapToObj(i -> rate(e.arg(i), k).times(e.coefficient(i))).toList()).apply(Op.HOLD);
+            return e.graph
+                    .sum(IntStream.range(0, e.args.size())
+                            .mapToObj(i -> rate(e.arg(i), k).times(e.coefficient(i)))
+                            .toList())
+                    .apply(Op.HOLD);
         }
         return coefficient(e, k + 1).times(k + 1L).apply(Op.HOLD);
     }
@@ -53,7 +57,8 @@ public final class Taylor {
         if (e.op == Op.PRODUCT) return product(e, k);
         List<Expr> terms = new ArrayList<>();
         if (e.op == Op.SUM) {
-            for (int i = 0; i < e.args.size(); i++) terms.add(coefficient(e.arg(i), k).times(e.coefficient(i)));
+            for (int i = 0; i < e.args.size(); i++)
+                terms.add(coefficient(e.arg(i), k).times(e.coefficient(i)));
             return g.sum(terms);
         }
         // f(a)' = f'(a) a', coefficient by coefficient.
@@ -82,7 +87,8 @@ public final class Taylor {
             below.replaceAll((base, power) -> -power);
             Expr bottom = g.product(below);
             List<Expr> terms = new ArrayList<>(List.of(coefficient(g.product(factors), k)));
-            for (int j = 1; j <= k; j++) terms.add(coefficient(bottom, j).times(coefficient(e, k - j)).negate());
+            for (int j = 1; j <= k; j++)
+                terms.add(coefficient(bottom, j).times(coefficient(e, k - j)).negate());
             return g.sum(terms).over(bottom);
         }
         Expr first = e.arg(0);
@@ -90,6 +96,8 @@ public final class Taylor {
         factors.merge(first, -part, Integer::sum);
         Expr left = first.pow(part);
         Expr right = g.product(factors);
-        return g.sum(IntStream.rangeClosed(0, k).mapToObj(j -> coefficient(left, j).times(coefficient(right, k - j))).toList());
+        return g.sum(IntStream.rangeClosed(0, k)
+                .mapToObj(j -> coefficient(left, j).times(coefficient(right, k - j)))
+                .toList());
     }
 }

@@ -1,10 +1,10 @@
 package dev.liegen.internal.algebra;
 
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import dev.liegen.internal.spec.Limits;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The value of a piece of a spec: a number, a vector, a matrix or a condition. Entries run row after row. */
 public record Tensor(Shape shape, int rows, int columns, List<Expr> entries) {
@@ -33,9 +33,16 @@ public record Tensor(Shape shape, int rows, int columns, List<Expr> entries) {
 
     static Tensor matrix(int rows, int columns, BiFunction<Integer, Integer, Expr> entry) {
         if ((long) rows * columns > Limits.MATRIX_ENTRIES) {
-            throw new Limits.Exceeded("this matrix passes the limit of " + Limits.MATRIX_ENTRIES + " entries; make it smaller");
+            throw new Limits.Exceeded(
+                    "this matrix passes the limit of " + Limits.MATRIX_ENTRIES + " entries; make it smaller");
         }
-        return new Tensor(Shape.MATRIX, rows, columns, IntStream.range(0, rows * columns).mapToObj(k -> entry.apply(k / columns, k % columns)).toList());
+        return new Tensor(
+                Shape.MATRIX,
+                rows,
+                columns,
+                IntStream.range(0, rows * columns)
+                        .mapToObj(k -> entry.apply(k / columns, k % columns))
+                        .toList());
     }
 
     public boolean isBroken() {

@@ -25,7 +25,9 @@ public final class Values {
         if (Double.isFinite(quick.value()) && quick.error() < 1e-14 * Math.abs(quick.value())) return quick.value();
         return new Precise(variable -> bindings.getOrDefault(variable, e.graph.zero), List.of(e))
                 .value(e)
-                .map(value -> value.signum() != 0 && Math.abs(value.doubleValue()) < 1e-308 ? Double.NaN : value.doubleValue())
+                .map(value -> value.signum() != 0 && Math.abs(value.doubleValue()) < 1e-308
+                        ? Double.NaN
+                        : value.doubleValue())
                 .orElse(Double.NaN);
     }
 

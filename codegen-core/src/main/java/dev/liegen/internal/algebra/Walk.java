@@ -2,7 +2,6 @@ package dev.liegen.internal.algebra;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.function.BinaryOperator;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
@@ -11,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 
 /** Visits shared nodes once each, without recursion. */
 public final class Walk {

@@ -1,14 +1,14 @@
 package dev.liegen.internal.algebra;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Whether an expression is zero wherever it is defined. No threshold takes part: 1e-300 is not zero. */
 public final class ZeroTest {
@@ -33,13 +33,15 @@ public final class ZeroTest {
     /** Whether some point gives it a real value. */
     public boolean isDefinedSomewhere(Expr e) {
         Predicate<Point> defined = point -> Double.isFinite(point.estimate.value(e));
-        return sampler.fixed().stream().anyMatch(defined) || sampler.nearEdges(List.of(e)).stream().anyMatch(defined);
+        return sampler.fixed().stream().anyMatch(defined)
+                || sampler.nearEdges(List.of(e)).stream().anyMatch(defined);
     }
 
     private boolean decide(Expr e) {
         Predicate<Point> witness = point -> point.estimate.of(e).isSurelyNotZero();
         if (sampler.fixed().stream().anyMatch(witness)) return false;
-        if (e.isConstant()) return Precise.constant(e).filter(value -> value.signum() == 0).isPresent();
+        if (e.isConstant())
+            return Precise.constant(e).filter(value -> value.signum() == 0).isPresent();
         List<Point> points = new ArrayList<>(sampler.nearEdges(List.of(e)));
         if (points.stream().anyMatch(witness)) return false;
         int wanted = points.size() + PRECISE_POINTS;
@@ -60,9 +62,11 @@ public final class ZeroTest {
     }
 
     /** A branch that no point took may be taken in flight. Calling it zero would be silent; the opposite error is not. */
-    private static boolean unreachedAreZero(Expr e, Set<Map.Entry<Expr, Boolean>> reached, List<Point> points, int digits) {
+    private static boolean unreachedAreZero(
+            Expr e, Set<Map.Entry<Expr, Boolean>> reached, List<Point> points, int digits) {
         for (Map.Entry<Expr, Boolean> outcome : reached) {
-            if (outcome.getKey().isConstant() || reached.contains(Map.entry(outcome.getKey(), !outcome.getValue()))) continue;
+            if (outcome.getKey().isConstant() || reached.contains(Map.entry(outcome.getKey(), !outcome.getValue())))
+                continue;
             for (Point point : points) {
                 Precise other = new Precise(point::exact, digits, Map.of(outcome.getKey(), !outcome.getValue()));
                 if (other.value(e).filter(value -> value.signum() != 0).isPresent()) return false;

@@ -1,25 +1,25 @@
 package dev.liegen.internal.compile;
 
-import dev.liegen.internal.spec.BadInput;
-import java.io.ByteArrayOutputStream;
-import java.util.Collection;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.liegen.internal.spec.Place;
-import dev.liegen.internal.emit.Source;
-import dev.liegen.runtime.Status;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.runtime.Status;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
@@ -42,7 +42,8 @@ public final class Compiled extends ClassLoader {
 
     public static Compiled of(Collection<Source> sources, List<String> options) {
         if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
-            throw new BadInput(Place.of(System.getProperty("java.home")),
+            throw new BadInput(
+                    Place.of(System.getProperty("java.home")),
                     "this Java runtime has no compiler, and liegen compiles the classes that it generates; install a JDK 17 or later, and point JAVA_HOME at it");
         }
         return new Javac().compile(sources, options);
@@ -55,15 +56,27 @@ public final class Compiled extends ClassLoader {
         Compiled compile(Collection<Source> sources, List<String> options) {
             JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
             StringWriter messages = new StringWriter();
-            try (JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
-                @Override
-                public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
-                    return new Memory(name, kind, "");
-                }
-            }) {
-                String runtime = Path.of(Status.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
-                List<String> all = Stream.concat(Stream.of("-proc:none", "-implicit:none", "-classpath", runtime), options.stream()).toList();
-                List<Memory> units = sources.stream().map(source -> new Memory(source.qualifiedName(), JavaFileObject.Kind.SOURCE, source.text())).toList();
+            try (JavaFileManager files =
+                    new ForwardingJavaFileManager<JavaFileManager>(
+                            compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
+                        @Override
+                        public JavaFileObject getJavaFileForOutput(
+                                Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+                            return new Memory(name, kind, "");
+                        }
+                    }) {
+                String runtime = Path.of(Status.class
+                                .getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toURI())
+                        .toString();
+                List<String> all = Stream.concat(
+                                Stream.of("-proc:none", "-implicit:none", "-classpath", runtime), options.stream())
+                        .toList();
+                List<Memory> units = sources.stream()
+                        .map(source -> new Memory(source.qualifiedName(), JavaFileObject.Kind.SOURCE, source.text()))
+                        .toList();
                 if (compiler.getTask(messages, files, null, all, null, units).call()) return compiled;
             } catch (IOException | URISyntaxException e) {
                 throw new IllegalStateException("cannot run the compiler", e);
@@ -106,7 +119,10 @@ public final class Compiled extends ClassLoader {
 
     public <T> T create(Source source, Class<T> type) {
         try {
-            return loadClass(source.qualifiedName()).asSubclass(type).getConstructor().newInstance();
+            return loadClass(source.qualifiedName())
+                    .asSubclass(type)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot create " + source.className(), e);
         }

@@ -1,10 +1,9 @@
 package dev.liegen.internal.compile;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
 import java.io.UncheckedIOException;
-
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -22,7 +21,9 @@ public final class DeepStack {
 
     /** Runs each task on a thread of its own. All threads have ended when this returns or throws a task's failure. */
     public static <T> List<T> together(List<FutureTask<T>> tasks) {
-        List<Thread> threads = tasks.stream().map(task -> new Thread(null, task, "liegen", BYTES)).toList();
+        List<Thread> threads = tasks.stream()
+                .map(task -> new Thread(null, task, "liegen", BYTES))
+                .toList();
         threads.forEach(thread -> thread.setDaemon(true));
         threads.forEach(Thread::start);
         try {

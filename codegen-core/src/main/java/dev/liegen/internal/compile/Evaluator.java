@@ -1,15 +1,15 @@
 package dev.liegen.internal.compile;
 
 import dev.liegen.internal.design.Design;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.runtime.NormalForm;
+import dev.liegen.runtime.Role;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.runtime.NormalForm;
 import java.util.Optional;
-import dev.liegen.runtime.Role;
 import java.util.Set;
-import dev.liegen.internal.emit.Source;
 import java.util.function.ToDoubleFunction;
 
 /** Runs the compiled normal form of a design at points. */

@@ -1,22 +1,22 @@
 package dev.liegen.internal.compile;
 
-import java.util.Comparator;
-import dev.liegen.internal.design.Design;
 import dev.liegen.internal.algebra.Expr;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import dev.liegen.internal.algebra.Tensor;
+import dev.liegen.internal.design.Design;
 import dev.liegen.internal.design.Lie;
+import dev.liegen.internal.design.Model;
+import dev.liegen.internal.design.Terms;
+import dev.liegen.internal.design.Tracking;
+import dev.liegen.internal.optimize.Readable;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Problems;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.spec.Name;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.optimize.Readable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.liegen.internal.algebra.Tensor;
-import dev.liegen.internal.design.Terms;
-import dev.liegen.internal.design.Tracking;
 
 /** The normal form as people read it: parameters as symbols, the user's definitions, and helpers for what is large. */
 public record Formulas(Model model, Map<String, Expr> helpers, List<Terms.Entry> entries, List<Expr> extras) {
@@ -25,21 +25,36 @@ public record Formulas(Model model, Map<String, Expr> helpers, List<Terms.Entry>
     public static Formulas of(Design design, List<Function<Terms, Expr>> extras) {
         Lie symbolic = design.withSymbols(row -> true, new Problems());
         Model model = symbolic.model;
-        List<Expr> bandwidths = Tracking.of(model).stream().map(Tracking::bandwidth).toList();
+        List<Expr> bandwidths =
+                Tracking.of(model).stream().map(Tracking::bandwidth).toList();
         Map<String, Expr> known = new LinkedHashMap<>();
         for (Name name : model.spec.definitions().names()) {
             Tensor value = model.scope.get(name.text());
             if (value.shape() == Tensor.Shape.NUMBER) known.put(name.text(), value.only());
         }
         Terms terms = design.methods().stream()
-                .filter(method -> method != Lie.Method.TAYLOR || design.methods().size() == 1)
+                .filter(method ->
+                        method != Lie.Method.TAYLOR || design.methods().size() == 1)
                 .map(method -> Terms.of(symbolic.by(method), design.terms.degrees(), bandwidths))
                 .min(Comparator.comparingInt(form -> Readable.size(form.values())))
                 .orElseThrow();
         List<Terms.Entry> plain = terms.entries();
-        Readable readable = Readable.of(Stream.concat(terms.values().stream(), extras.stream().map(extra -> extra.apply(terms))).toList(), known, model::fresh);
+        Readable readable = Readable.of(
+                Stream.concat(terms.values().stream(), extras.stream().map(extra -> extra.apply(terms)))
+                        .toList(),
+                known,
+                model::fresh);
         List<Terms.Entry> entries = IntStream.range(0, plain.size())
-                .mapToObj(i -> new Terms.Entry(plain.get(i).term(), plain.get(i).row(), plain.get(i).column(), readable.values().get(i))).toList();
-        return new Formulas(model, readable.helpers(), entries, readable.values().subList(plain.size(), readable.values().size()));
+                .mapToObj(i -> new Terms.Entry(
+                        plain.get(i).term(),
+                        plain.get(i).row(),
+                        plain.get(i).column(),
+                        readable.values().get(i)))
+                .toList();
+        return new Formulas(
+                model,
+                readable.helpers(),
+                entries,
+                readable.values().subList(plain.size(), readable.values().size()));
     }
 }

@@ -1,30 +1,29 @@
 package dev.liegen.internal.compile;
 
-import java.util.ArrayList;
-import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Printer;
+import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.design.Blueprint;
-import dev.liegen.internal.emit.ClassWriter;
-import java.util.Comparator;
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
-import dev.liegen.internal.algebra.Expr;
-import java.util.function.Function;
 import dev.liegen.internal.design.Lie;
+import dev.liegen.internal.design.Terms;
+import dev.liegen.internal.emit.ClassWriter;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.optimize.Optimizer;
+import dev.liegen.internal.optimize.Optimizer.Effort;
+import dev.liegen.internal.optimize.Program;
+import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Limits;
+import dev.liegen.internal.spec.Name;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.Name;
-import dev.liegen.internal.optimize.Optimizer;
-import dev.liegen.internal.algebra.Printer;
-import dev.liegen.internal.optimize.Program;
 import java.util.Set;
-import dev.liegen.internal.emit.Source;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.liegen.internal.design.Terms;
-import dev.liegen.internal.algebra.Walk;
-
-import dev.liegen.internal.optimize.Optimizer.Effort;
 
 /** From a design to its sources: builds each class by every method worth trying, and writes the cheapest. */
 public final class Generator {
@@ -45,7 +44,12 @@ public final class Generator {
         this.packageName = packageName;
         for (Lie.Method method : design.methods()) {
             Lie lie = design.lie.by(method);
-            forms.add(method == Lie.Method.TAYLOR ? new Form(design.lie, design.terms) : limited(design.model.spec.name(), () -> new Form(lie, Terms.of(lie, design.terms.degrees(), design.bandwidths()))));
+            forms.add(
+                    method == Lie.Method.TAYLOR
+                            ? new Form(design.lie, design.terms)
+                            : limited(
+                                    design.model.spec.name(),
+                                    () -> new Form(lie, Terms.of(lie, design.terms.degrees(), design.bandwidths()))));
         }
     }
 
@@ -67,7 +71,13 @@ public final class Generator {
 
     /** A class that has one form only, such as a plant. */
     public static Source plain(Blueprint blueprint, String packageName, Name origin) {
-        return limited(origin, () -> write(blueprint, new Optimizer(blueprint.operands(), Set.of(), Effort.NONE).finish(), packageName, origin));
+        return limited(
+                origin,
+                () -> write(
+                        blueprint,
+                        new Optimizer(blueprint.operands(), Set.of(), Effort.NONE).finish(),
+                        packageName,
+                        origin));
     }
 
     private Source cheapest(Function<Form, Blueprint> build, Effort effort) {
@@ -92,7 +102,8 @@ public final class Generator {
     }
 
     private static Source write(Blueprint blueprint, Program program, String packageName, Name origin) {
-        return ClassWriter.write(blueprint, program, packageName, origin.place().file().replaceFirst("(?s).*[/\\\\]", ""));
+        return ClassWriter.write(
+                blueprint, program, packageName, origin.place().file().replaceFirst("(?s).*[/\\\\]", ""));
     }
 
     private static <T> T limited(Name origin, Supplier<T> work) {
@@ -104,13 +115,18 @@ public final class Generator {
     }
 
     private List<String> formulas() {
-        List<String> lines = new ArrayList<>(List.of("", "xi = L_f^k H,  alpha = L_f^r H,  B = L_G L_f^(r-1) H,  Dc = L_Q L_f^k H",
+        List<String> lines = new ArrayList<>(List.of(
+                "",
+                "xi = L_f^k H,  alpha = L_f^r H,  B = L_G L_f^(r-1) H,  Dc = L_Q L_f^k H",
                 "Gamma = -Dc_r,  gains = -(c_2 Dc_1 + ... + c_r Dc_(r-1) + Dc_r)"));
         if (Walk.order(design.terms.values()).size() > DOCUMENTED) return lines;
         Formulas formulas = Formulas.of(design, List.of());
-        lines.addAll(List.of("", "With the spec's parameters and definitions, counting from 1, and without the zeros:"));
+        lines.addAll(
+                List.of("", "With the spec's parameters and definitions, counting from 1, and without the zeros:"));
         formulas.helpers().forEach((name, value) -> lines.add(name + " = " + Printer.text(value)));
-        formulas.entries().stream().filter(entry -> !entry.value().isZero()).forEach(entry -> lines.add(entry.name() + " = " + Printer.text(entry.value())));
+        formulas.entries().stream()
+                .filter(entry -> !entry.value().isZero())
+                .forEach(entry -> lines.add(entry.name() + " = " + Printer.text(entry.value())));
         return lines;
     }
 }

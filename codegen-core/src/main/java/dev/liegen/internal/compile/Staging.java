@@ -1,16 +1,15 @@
 package dev.liegen.internal.compile;
 
-import java.util.List;
-
 import dev.liegen.internal.spec.BadInput;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.liegen.internal.spec.Place;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Writes a set of files so that a failure leaves the earlier ones whole: all are written aside, then renamed. */
 public final class Staging implements AutoCloseable {
@@ -28,7 +27,8 @@ public final class Staging implements AutoCloseable {
     /** The stale files go first: where case does not matter, one may have the name of a new one. */
     public static void replace(Path directory, Map<String, String> files, List<String> stale) {
         try (Staging staging = new Staging(directory)) {
-            for (Map.Entry<String, String> file : files.entrySet()) Files.writeString(staging.stage(file.getKey()), file.getValue());
+            for (Map.Entry<String, String> file : files.entrySet())
+                Files.writeString(staging.stage(file.getKey()), file.getValue());
             for (String name : stale) Files.deleteIfExists(directory.resolve(name));
             staging.commit();
         } catch (IOException | InvalidPathException e) {
@@ -37,7 +37,10 @@ public final class Staging implements AutoCloseable {
     }
 
     public static BadInput failure(Path directory, Exception cause) {
-        return new BadInput(Place.of(directory), "cannot write here (" + cause.getClass().getSimpleName() + ": " + cause.getMessage() + "); choose a folder that you may write to");
+        return new BadInput(
+                Place.of(directory),
+                "cannot write here (" + cause.getClass().getSimpleName() + ": " + cause.getMessage()
+                        + "); choose a folder that you may write to");
     }
 
     /** The path to write in place of the file, until the commit. */

@@ -1,15 +1,16 @@
 package dev.liegen.internal.design;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.spec.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.spec.Table;
-import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.spec.Words;
-import static java.util.Objects.requireNonNull;
 
 /** Finds the equations that are not affine in the inputs and disturbances, and the names to blame. */
 final class Affinity {
@@ -40,7 +41,9 @@ final class Affinity {
         for (int i = 0; i < node.args.size(); i++) {
             int inner = degree(node.arg(i));
             if (node.op == Op.PRODUCT) degree += node.power(i) == 1 ? inner : NONLINEAR * inner;
-            else degree = Math.max(degree, node.op == Op.SUM || (node.op.isBranch() && i >= 2) ? inner : NONLINEAR * inner);
+            else
+                degree = Math.max(
+                        degree, node.op == Op.SUM || (node.op.isBranch() && i >= 2) ? inner : NONLINEAR * inner);
         }
         return degree;
     }
@@ -51,7 +54,10 @@ final class Affinity {
             Expr rate = model.rates.getOrDefault(state, model.graph.undefined);
             if (!rate.isDefined()) continue;
             if (!model.zeroTest.isDefinedSomewhere(rate)) {
-                model.scope.problems.error(row.value().place(), "the rate of " + row.name().quoted() + " has no real value at any point tried; check its roots and logarithms, or give an operating_point inside its domain");
+                model.scope.problems.error(
+                        row.value().place(),
+                        "the rate of " + row.name().quoted()
+                                + " has no real value at any point tried; check its roots and logarithms, or give an operating_point inside its domain");
             } else if (degree(rate) == NONLINEAR && !model.zeroTest.isZero(residual(state, rate))) {
                 report(row, rate);
             }
@@ -59,19 +65,30 @@ final class Affinity {
     }
 
     private Expr residual(Expr state, Expr rate) {
-        List<Expr> entries = acting.stream().map(variable -> requireNonNull(columns.get(variable)).getOrDefault(state, model.graph.zero)).toList();
+        List<Expr> entries = acting.stream()
+                .map(variable -> requireNonNull(columns.get(variable)).getOrDefault(state, model.graph.zero))
+                .toList();
         return rate.minus(drift.getOrDefault(state, model.graph.zero)).minus(model.graph.dot(entries, acting));
     }
 
     private void report(Table.Row<Formula> row, Expr rate) {
         List<Expr> origins = Walk.order(List.of(rate)).stream()
-                .filter(node -> degree(node) == NONLINEAR && node.args.stream().allMatch(arg -> degree(arg) < NONLINEAR)).toList();
-        List<String> names = Walk.variables(origins).stream().filter(acting::contains).map(variable -> Words.quote(variable.name)).toList();
+                .filter(node ->
+                        degree(node) == NONLINEAR && node.args.stream().allMatch(arg -> degree(arg) < NONLINEAR))
+                .toList();
+        List<String> names = Walk.variables(origins).stream()
+                .filter(acting::contains)
+                .map(variable -> Words.quote(variable.name))
+                .toList();
         String through = model.spec.definitions().names().stream()
-                .filter(name -> model.scope.get(name.text()).entries().stream().anyMatch(entry -> Walk.order(List.of(entry)).contains(origins.get(0))))
+                .filter(name -> model.scope.get(name.text()).entries().stream()
+                        .anyMatch(entry -> Walk.order(List.of(entry)).contains(origins.get(0))))
                 .map(name -> ", through " + name.quoted() + " at " + name.place())
-                .findFirst().orElse("");
-        model.scope.problems.error(row.value().place(), "the rate of " + row.name().quoted() + " is not affine in " + Words.list(names) + through
-                + ": inputs and disturbances may only be multiplied by terms free of them; take the nonlinear term as the input, give limits under 'inputs', or use 'extend'");
+                .findFirst()
+                .orElse("");
+        model.scope.problems.error(
+                row.value().place(),
+                "the rate of " + row.name().quoted() + " is not affine in " + Words.list(names) + through
+                        + ": inputs and disturbances may only be multiplied by terms free of them; take the nonlinear term as the input, give limits under 'inputs', or use 'extend'");
     }
 }

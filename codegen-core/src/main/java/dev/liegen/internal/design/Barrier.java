@@ -1,15 +1,15 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.algebra.Graph;
-import java.util.List;
+import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Syntax;
 import dev.liegen.internal.spec.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** A control barrier h &gt;= 0. */
 record Barrier(Name name, Formula keep, Expr h, Expr bandwidth) {
@@ -26,9 +26,13 @@ record Barrier(Name name, Formula keep, Expr h, Expr bandwidth) {
         Syntax syntax = keep.syntax();
         Expr h = model.graph.undefined;
         if (syntax.kind() == Syntax.Kind.OPERATOR && syntax.text().matches("[<>]=?")) {
-            h = model.ofState(syntax.argument(0), "a barrier").minus(model.ofState(syntax.argument(1), "a barrier")).times(syntax.text().startsWith(">") ? 1 : -1);
+            h = model.ofState(syntax.argument(0), "a barrier")
+                    .minus(model.ofState(syntax.argument(1), "a barrier"))
+                    .times(syntax.text().startsWith(">") ? 1 : -1);
         } else if (syntax.kind() != Syntax.Kind.INVALID) {
-            model.scope.problems.error(keep.place(), "a barrier keeps one inequality; write a >= b or a <= b, and a barrier of its own for each further one");
+            model.scope.problems.error(
+                    keep.place(),
+                    "a barrier keeps one inequality; write a >= b or a <= b, and a barrier of its own for each further one");
         }
         return new Barrier(row.name(), keep, h, gains.bandwidth(row.value().bandwidth(), "the bandwidth"));
     }
@@ -38,11 +42,15 @@ record Barrier(Name name, Formula keep, Expr h, Expr bandwidth) {
         Graph g = h.graph;
         int p = lie.degree(h);
         if (p == 0) {
-            lie.model.scope.problems.error(keep.place(), "no input reaches the barrier " + name.quoted() + ", so it has no relative degree and cannot be kept; write it in states that an input moves");
+            lie.model.scope.problems.error(
+                    keep.place(),
+                    "no input reaches the barrier " + name.quoted()
+                            + ", so it has no relative degree and cannot be kept; write it in states that an input moves");
             return new Row(g.zero, Collections.nCopies(lie.model.inputs.size(), g.zero));
         }
         List<Expr> derivatives = new ArrayList<>(List.of(h));
-        for (int j = 1; j <= p; j++) derivatives.add(lie.drift(h, j).plus(g.dot(estimates, lie.disturbances(h, j - 1))));
+        for (int j = 1; j <= p; j++)
+            derivatives.add(lie.drift(h, j).plus(g.dot(estimates, lie.disturbances(h, j - 1))));
         return new Row(g.dot(derivatives, Terms.poles(bandwidth, p)), lie.inputs(h, p - 1));
     }
 }

@@ -1,8 +1,8 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -20,9 +20,17 @@ record Channel(String output, List<Expr> errors, Expr nominal, Expr referenceRat
         Expr rate = g.zero;
         for (int k = 0; k < r; k++) {
             xi = terms.get(Terms.Term.XI).get(start + k).get(0);
-            rate = k == 0 || estimates.isEmpty() ? xi : xi.plus(g.dot(terms.get(Terms.Term.DC).get(start + k - 1), estimates));
+            rate = k == 0 || estimates.isEmpty()
+                    ? xi
+                    : xi.plus(g.dot(terms.get(Terms.Term.DC).get(start + k - 1), estimates));
             errors.add(rate.minus(tracking.derivative(k)));
         }
-        return new Channel(output, errors, g.dot(errors, Terms.poles(tracking.bandwidth(), r)).negate(), tracking.derivative(r), xi, rate);
+        return new Channel(
+                output,
+                errors,
+                g.dot(errors, Terms.poles(tracking.bandwidth(), r)).negate(),
+                tracking.derivative(r),
+                xi,
+                rate);
     }
 }

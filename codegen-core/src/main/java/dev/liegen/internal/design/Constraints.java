@@ -1,14 +1,14 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
-import java.util.stream.IntStream;
 import dev.liegen.internal.algebra.Kinks;
-import java.util.List;
 import dev.liegen.internal.algebra.Op;
 import dev.liegen.runtime.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The QP that joins the channels. Each slack is scaled by the root of its cost, so the QP is a plain projection. */
@@ -57,7 +57,15 @@ final class Constraints {
         }
         entries.addAll(nominal);
         entries.addAll(Collections.nCopies(demands.size(), g.zero));
-        List<Expr> v = machine.solver(Blueprint.Action.Kind.FILTER, "The pseudo-control nearest v0 that meets the constraints.", entries, m, n, demands.size(), limits.size(), barriers.size());
+        List<Expr> v = machine.solver(
+                Blueprint.Action.Kind.FILTER,
+                "The pseudo-control nearest v0 that meets the constraints.",
+                entries,
+                m,
+                n,
+                demands.size(),
+                limits.size(),
+                barriers.size());
         if (!enforce && !limits().isEmpty()) flagClamping(v, barriers);
         return v;
     }
@@ -65,20 +73,38 @@ final class Constraints {
     private List<Barrier.Row> limits() {
         List<Barrier.Row> rows = new ArrayList<>();
         for (Model.Input input : model.inputs) {
-            List<Expr> unit = model.inputs.stream().map(other -> other.equals(input) ? model.graph.one : model.graph.zero).toList();
+            List<Expr> unit = model.inputs.stream()
+                    .map(other -> other.equals(input) ? model.graph.one : model.graph.zero)
+                    .toList();
             input.min().ifPresent(min -> rows.add(new Barrier.Row(min.negate(), unit)));
-            input.max().ifPresent(max -> rows.add(new Barrier.Row(max, unit.stream().map(Expr::negate).toList())));
+            input.max()
+                    .ifPresent(max -> rows.add(
+                            new Barrier.Row(max, unit.stream().map(Expr::negate).toList())));
         }
         return rows;
     }
 
     private void flagClamping(List<Expr> v, List<Barrier.Row> barriers) {
         Graph g = machine.graph;
-        List<Expr> u = IntStream.range(0, m).mapToObj(j -> atZero.get(j).plus(g.dot(v, perUnit.stream().map(column -> column.get(j)).toList()))).toList();
-        List<Expr> clamped = IntStream.range(0, m).mapToObj(j -> model.inputs.get(j).clamp(u.get(j))).toList();
-        List<Expr> cut = IntStream.range(0, m).mapToObj(j -> Kinks.select(Kinks.equal(clamped.get(j), u.get(j)), g.zero, clamped.get(j).minus(u.get(j)))).toList();
+        List<Expr> u = IntStream.range(0, m)
+                .mapToObj(j -> atZero.get(j)
+                        .plus(g.dot(
+                                v, perUnit.stream().map(column -> column.get(j)).toList())))
+                .toList();
+        List<Expr> clamped = IntStream.range(0, m)
+                .mapToObj(j -> model.inputs.get(j).clamp(u.get(j)))
+                .toList();
+        List<Expr> cut = IntStream.range(0, m)
+                .mapToObj(j -> Kinks.select(
+                        Kinks.equal(clamped.get(j), u.get(j)),
+                        g.zero,
+                        clamped.get(j).minus(u.get(j))))
+                .toList();
         for (Barrier.Row row : barriers) {
-            machine.flag("Clamping may cut what a barrier needs.", Kinks.and(Kinks.less(g.dot(row.slopes(), cut), g.zero), Kinks.less(row.at(clamped), g.zero)), Status.CLAMPED);
+            machine.flag(
+                    "Clamping may cut what a barrier needs.",
+                    Kinks.and(Kinks.less(g.dot(row.slopes(), cut), g.zero), Kinks.less(row.at(clamped), g.zero)),
+                    Status.CLAMPED);
         }
     }
 }

@@ -1,31 +1,29 @@
 package dev.liegen.internal.design;
 
-import java.util.Collection;
-
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.algebra.Graph;
+import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.algebra.Values;
+import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Limits;
-import java.util.List;
-import java.util.Map;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
-import java.util.function.Predicate;
 import dev.liegen.internal.spec.Problems;
-import dev.liegen.runtime.Role;
-import dev.liegen.internal.algebra.Scope;
-import java.util.Set;
-import dev.liegen.runtime.Status;
-import java.util.stream.Stream;
 import dev.liegen.internal.spec.Table;
-import dev.liegen.internal.algebra.Values;
-import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.spec.Words;
-
-import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A model, checked and derived. Building one reports all that is wrong with its file. */
 public final class Design {
@@ -43,19 +41,28 @@ public final class Design {
     private Design(ModelSpec spec, Overrides overrides, Problems problems) {
         this.overrides = overrides;
         this.problems = problems;
-        model = new Model(spec, new Scope(new Graph(), problems), overrides, "model", row -> Name.texts(spec.tunable()).contains(row.name().text()));
+        model = new Model(
+                spec,
+                new Scope(new Graph(), problems),
+                overrides,
+                "model",
+                row -> Name.texts(spec.tunable()).contains(row.name().text()));
         gains = new Gains(model);
         tracking = Tracking.of(gains);
         List<Observed> observed = Observed.read(gains);
         outerLoop = new OuterLoop(model);
-        controllers = spec.controllers().rows().stream().map(row -> new ControllerDesign(model, row)).toList();
+        controllers = spec.controllers().rows().stream()
+                .map(row -> new ControllerDesign(model, row))
+                .toList();
         Soundness.checkDeclarations(model, controllers);
         int before = problems.errors();
         Fields fields = Fields.of(model);
         if (problems.errors() > before || !model.rates.values().stream().allMatch(Expr::isDefined)) problems.check();
         lie = new Lie(model, fields, Lie.Method.TAYLOR);
         List<Integer> degrees = Soundness.degrees(lie);
-        observers = observed.stream().map(one -> one.quantity().isDefined() ? one.withDegree(lie) : one).toList();
+        observers = observed.stream()
+                .map(one -> one.quantity().isDefined() ? one.withDegree(lie) : one)
+                .toList();
         if (degrees.contains(0) || degrees.size() != model.inputs.size()) problems.check();
         terms = Terms.of(lie, degrees, bandwidths());
     }
@@ -75,7 +82,7 @@ public final class Design {
             Soundness.checkMatrices(design);
             // Some settings can be judged only beside the relative degrees.
             if (sound) design.controllers.forEach(controller -> controller.blueprint(design, design.lie, design.terms));
-            
+
             return design;
         } catch (Limits.Exceeded exceeded) {
             throw problems.fatal(spec.name().place(), exceeded.reason());
@@ -84,7 +91,12 @@ public final class Design {
 
     /** Whether the normal form and the operating point are free of whatever errors the file has. */
     public boolean isWhole() {
-        return Stream.of(terms.values(), model.operatingPoint.values(), bandwidths()).flatMap(Collection::stream).allMatch(Expr::isDefined) && problems.all().stream().allMatch(problem -> problem.warning() || problem.place().line() > 0);
+        return Stream.of(terms.values(), model.operatingPoint.values(), bandwidths())
+                        .flatMap(Collection::stream)
+                        .allMatch(Expr::isDefined)
+                && problems.all().stream()
+                        .allMatch(
+                                problem -> problem.warning() || problem.place().line() > 0);
     }
 
     public List<Expr> bandwidths() {
@@ -105,7 +117,12 @@ public final class Design {
         Model other = new Model(model.spec, new Scope(new Graph(), trial), overrides, "model", symbolic);
         // A parameter that serves as an index must stay a number.
         Set<String> indices = trial.errors() == 0 ? Set.of() : Soundness.indexNames(model.spec);
-        other = new Model(model.spec, new Scope(new Graph(), into), overrides, "model", symbolic.and(row -> !indices.contains(row.name().text())));
+        other = new Model(
+                model.spec,
+                new Scope(new Graph(), into),
+                overrides,
+                "model",
+                symbolic.and(row -> !indices.contains(row.name().text())));
         return new Lie(other, Fields.of(other), Lie.Method.TAYLOR);
     }
 
@@ -113,34 +130,55 @@ public final class Design {
     public List<Lie.Method> methods() {
         int size = Walk.order(terms.values()).size();
         if (Collections.max(terms.degrees()) > 6 || size > 20_000) return List.of(Lie.Method.TAYLOR);
-        return size > 3_000 ? List.of(Lie.Method.REPEATED, Lie.Method.TAYLOR) : List.of(Lie.Method.GRADIENT, Lie.Method.REPEATED, Lie.Method.TAYLOR);
+        return size > 3_000
+                ? List.of(Lie.Method.REPEATED, Lie.Method.TAYLOR)
+                : List.of(Lie.Method.GRADIENT, Lie.Method.REPEATED, Lie.Method.TAYLOR);
     }
 
     public Blueprint normalForm(Terms form) {
         Machine machine = new Machine(model.graph);
-        machine.describe("The normal form of the model " + model.spec.name().text() + ": xi' = Ac xi + Bc (alpha + B u) + Dc w.");
+        machine.describe("The normal form of the model " + model.spec.name().text()
+                + ": xi' = Ac xi + Bc (alpha + B u) + Dc w.");
         machine.describe("Set the states and signals, call evaluate(), and read the terms. Its indices count from 0.");
         machine.describe("");
-        machine.describe("outputs " + Name.texts(model.spec.outputs().names()) + ", relative degrees " + form.degrees());
+        machine.describe(
+                "outputs " + Name.texts(model.spec.outputs().names()) + ", relative degrees " + form.degrees());
         machine.describe("inputs " + model.inputVariables() + ", disturbances " + model.disturbances);
         Set<Expr> used = Walk.variables(form.values());
         Stream.concat(model.states.stream(), model.signals.stream()).forEach(x -> measure(machine, x));
         if (used.contains(model.graph.time)) machine.given(model.graph.time, Role.MEASUREMENT, "the time");
-        model.references.stream().filter(used::contains).forEach(r -> machine.given(r, Role.REFERENCE, "the reference " + r.name));
+        model.references.stream()
+                .filter(used::contains)
+                .forEach(r -> machine.given(r, Role.REFERENCE, "the reference " + r.name));
         declareTunables(machine);
-        List<Object> arguments = new ArrayList<>(List.of(machine.size(), model.disturbances.size(), !form.get(Term.GAINS).isEmpty()));
+        List<Object> arguments = new ArrayList<>(List.of(
+                machine.size(), model.disturbances.size(), !form.get(Term.GAINS).isEmpty()));
         arguments.addAll(form.degrees());
-        machine.store("", form.entries().stream().map(entry -> machine.result(entry.name(), null, entry.name())).toList(), form.values());
-        return machine.build(model.spec.name().text() + "NormalForm", Blueprint.Contract.NORMAL_FORM, arguments.toArray());
+        machine.store(
+                "",
+                form.entries().stream()
+                        .map(entry -> machine.result(entry.name(), null, entry.name()))
+                        .toList(),
+                form.values());
+        return machine.build(
+                model.spec.name().text() + "NormalForm", Blueprint.Contract.NORMAL_FORM, arguments.toArray());
     }
 
     public Blueprint observer(Lie by) {
         Machine machine = new Machine(model.graph);
-        machine.describe("The extended state observers of the model " + model.spec.name().text() + ", on their own: each controller has its copy.");
-        machine.describe("Set the states, signals and applied inputs, call step(t) every " + model.sampleTime.orElseThrow() + " s, and read the estimates.");
-        model.inputVariables().forEach(u -> machine.add(new Blueprint.Slot(u.name, u, Role.INPUT, Double.NaN, false, "the applied input " + u.name)));
+        machine.describe("The extended state observers of the model "
+                + model.spec.name().text() + ", on their own: each controller has its copy.");
+        machine.describe("Set the states, signals and applied inputs, call step(t) every "
+                + model.sampleTime.orElseThrow() + " s, and read the estimates.");
+        model.inputVariables()
+                .forEach(u -> machine.add(
+                        new Blueprint.Slot(u.name, u, Role.INPUT, Double.NaN, false, "the applied input " + u.name)));
         machine.requireFinite("", model.inputVariables(), Status.BAD_MEASUREMENT);
-        takeValues(machine, Stream.concat(model.states.stream(), model.signals.stream()).toList(), model.references, Set.of());
+        takeValues(
+                machine,
+                Stream.concat(model.states.stream(), model.signals.stream()).toList(),
+                model.references,
+                Set.of());
         Observed.run(observers, machine, by, Observed.estimates(machine, model), model.inputVariables());
         machine.commit(Map.of(), model.sampleTime.orElseThrow());
         return machine.build(model.spec.name().text() + "Observer", Blueprint.Contract.OBSERVER, sampleTime());
@@ -151,20 +189,38 @@ public final class Design {
         measurements.forEach(x -> measure(machine, x));
         references.forEach(r -> machine.given(r, Role.REFERENCE, "the reference " + r.name));
         declareTunables(machine);
-        machine.requireFinite("What the caller set.", Stream.of(List.of(model.graph.time), measurements, references).flatMap(List::stream).toList(), Status.BAD_MEASUREMENT);
+        machine.requireFinite(
+                "What the caller set.",
+                Stream.of(List.of(model.graph.time), measurements, references)
+                        .flatMap(List::stream)
+                        .toList(),
+                Status.BAD_MEASUREMENT);
         machine.requireFinite("", List.copyOf(model.parameters.values.keySet()), Status.BAD_PARAMETER);
-        Stream.concat(gains.conditions.stream(), conditions.stream()).forEach(condition -> machine.require("", condition, Status.BAD_PARAMETER));
+        Stream.concat(gains.conditions.stream(), conditions.stream())
+                .forEach(condition -> machine.require("", condition, Status.BAD_PARAMETER));
     }
 
     private void measure(Machine machine, Expr x) {
-        machine.given(x, Role.MEASUREMENT, (model.states.contains(x) ? "the state " : model.signals.contains(x) ? "the signal " : "the measurement ") + x.name.split(" ", -1)[0]);
+        machine.given(
+                x,
+                Role.MEASUREMENT,
+                (model.states.contains(x)
+                                ? "the state "
+                                : model.signals.contains(x) ? "the signal " : "the measurement ")
+                        + x.name.split(" ", -1)[0]);
     }
 
     private void declareTunables(Machine machine) {
         for (Name name : model.spec.tunable()) {
             Expr variable = model.graph.variable(name.text());
             double value = model.parameters.value(variable);
-            machine.add(new Blueprint.Slot(name.text(), variable, Role.PARAMETER, value, false, "the parameter " + name.text() + ", at first " + Words.exact(value)));
+            machine.add(new Blueprint.Slot(
+                    name.text(),
+                    variable,
+                    Role.PARAMETER,
+                    value,
+                    false,
+                    "the parameter " + name.text() + ", at first " + Words.exact(value)));
         }
     }
 

@@ -1,12 +1,12 @@
 package dev.liegen.internal.design;
 
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.algebra.Kinks;
-import java.util.LinkedHashSet;
+import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Place;
-import java.util.Set;
 import dev.liegen.internal.spec.Words;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 /** Reads gains and checks their ranges. A range that hangs on a tunable parameter is checked in flight too. */
 final class Gains {
@@ -44,8 +44,11 @@ final class Gains {
         Expr step = model.sampleTime.orElse(model.graph.undefined);
         double product = model.parameters.value(pole.times(step));
         if (product >= 2) {
-            model.scope.problems.error(place, what + " times sample_time is " + Words.number(product) + ", and from 2 on the Euler step diverges; keep " + what
-                    + " well below " + Words.number(2 / model.parameters.value(step)) + ", or shorten sample_time");
+            model.scope.problems.error(
+                    place,
+                    what + " times sample_time is " + Words.number(product)
+                            + ", and from 2 on the Euler step diverges; keep " + what + " well below "
+                            + Words.number(2 / model.parameters.value(step)) + ", or shorten sample_time");
         }
         require(Kinks.less(pole.times(step), model.graph.number(2)));
         return pole;

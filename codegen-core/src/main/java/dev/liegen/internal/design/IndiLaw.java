@@ -1,17 +1,20 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
-import java.util.List;
 import dev.liegen.internal.spec.ModelSpec;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Incremental nonlinear dynamic inversion: filtered measurements stand in for alpha and the disturbances. */
 final class IndiLaw implements Law {
     private final Expr bandwidth;
 
     IndiLaw(Gains gains, ModelSpec.ControllerSpec spec) {
-        bandwidth = spec.filterBandwidth().map(formula -> gains.bandwidth(formula, "filter_bandwidth")).orElse(gains.model.graph.undefined);
-        if (spec.filterBandwidth().isEmpty()) gains.model.scope.problems.error(spec.law().place(), "the law indi needs 'filter_bandwidth'; add it");
+        bandwidth = spec.filterBandwidth()
+                .map(formula -> gains.bandwidth(formula, "filter_bandwidth"))
+                .orElse(gains.model.graph.undefined);
+        if (spec.filterBandwidth().isEmpty())
+            gains.model.scope.problems.error(spec.law().place(), "the law indi needs 'filter_bandwidth'; add it");
     }
 
     @Override
@@ -32,14 +35,16 @@ final class IndiLaw implements Law {
 
     @Override
     public Actuation actuation(Machine machine, List<Channel> channels, Actuation inversion, List<Expr> applied) {
-        machine.describe("  u   = clamp(F_u + B^-1 (v + ref^(r) - F_xi')),  each filter F' = " + bandwidth + " (signal - F)");
+        machine.describe(
+                "  u   = clamp(F_u + B^-1 (v + ref^(r) - F_xi')),  each filter F' = " + bandwidth + " (signal - F)");
         List<Expr> base = new ArrayList<>();
         List<Expr> offset = new ArrayList<>();
         for (int i = 0; i < channels.size(); i++) {
             Channel channel = channels.get(i);
             Expr xi = filter(machine, "F_" + channel.output(), channel.lastXi());
             base.add(filter(machine, "F_u" + (i + 1), applied.get(i)));
-            offset.add(channel.referenceRate().minus(bandwidth.times(channel.lastXi().minus(xi))));
+            offset.add(channel.referenceRate()
+                    .minus(bandwidth.times(channel.lastXi().minus(xi))));
         }
         return new Actuation(base, offset);
     }

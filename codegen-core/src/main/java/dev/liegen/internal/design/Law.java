@@ -1,12 +1,12 @@
 package dev.liegen.internal.design;
 
-import java.util.function.BiFunction;
-import java.util.Collections;
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.spec.ModelSpec;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.ModelSpec;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /** A control law. To add one, implement this and list it in {@link #ALL}; its constructor reads its settings. */
 interface Law {
@@ -41,6 +41,8 @@ interface Law {
     }
 
     static void refuseFilter(Gains gains, ModelSpec.ControllerSpec spec) {
-        spec.filterBandwidth().ifPresent(formula -> gains.model.scope.problems.error(formula.place(), "the law " + spec.law().text() + " has no filter; remove filter_bandwidth"));
+        spec.filterBandwidth()
+                .ifPresent(formula -> gains.model.scope.problems.error(
+                        formula.place(), "the law " + spec.law().text() + " has no filter; remove filter_bandwidth"));
     }
 }

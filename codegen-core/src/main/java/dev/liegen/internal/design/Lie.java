@@ -1,17 +1,17 @@
 package dev.liegen.internal.design;
 
-import java.util.Collections;
 import dev.liegen.internal.algebra.Derivative;
 import dev.liegen.internal.algebra.Expr;
-import java.util.HashMap;
-import java.util.function.IntFunction;
+import dev.liegen.internal.algebra.Taylor;
+import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.spec.Limits;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.liegen.internal.algebra.Taylor;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import dev.liegen.internal.algebra.Walk;
 
 /** Lie derivatives of a model, formed by one method. All methods give equal values, at different costs. */
 public final class Lie {
@@ -49,7 +49,12 @@ public final class Lie {
 
     private UnaryOperator<Expr> along(Map<Expr, Expr> field) {
         if (method != Method.GRADIENT) return new Derivative(field)::of;
-        return e -> model.graph.dot(field.keySet().stream().map(state -> partials.computeIfAbsent(state, Derivative::by).of(e)).toList(), List.copyOf(field.values()));
+        return e -> model.graph.dot(
+                field.keySet().stream()
+                        .map(state ->
+                                partials.computeIfAbsent(state, Derivative::by).of(e))
+                        .toList(),
+                List.copyOf(field.values()));
     }
 
     /** L_f^k h. */
@@ -69,7 +74,9 @@ public final class Lie {
     }
 
     private List<Expr> across(List<UnaryOperator<Expr>> columns, Expr e) {
-        return columns.stream().map(column -> model.zeroTest.clean(column.apply(e))).toList();
+        return columns.stream()
+                .map(column -> model.zeroTest.clean(column.apply(e)))
+                .toList();
     }
 
     /** The relative degree of h, or 0 if no input reaches it. */
@@ -87,12 +94,16 @@ public final class Lie {
         Set<Expr> felt = Walk.variables(h);
         for (int size = -1; size < felt.size(); ) {
             size = felt.size();
-            felt.addAll(Walk.variables(felt.stream().map(state -> fields.drift().getOrDefault(state, state)).toList()));
+            felt.addAll(Walk.variables(felt.stream()
+                    .map(state -> fields.drift().getOrDefault(state, state))
+                    .toList()));
         }
         felt.retainAll(model.rates.keySet());
         if (columns.stream().allMatch(column -> Collections.disjoint(column.keySet(), felt))) return 0;
         for (int k = 0; k < felt.size(); k++) {
-            if (k == Limits.DEGREE) throw new Limits.Exceeded("a relative degree passes the limit of " + Limits.DEGREE + "; choose an output nearer the inputs");
+            if (k == Limits.DEGREE)
+                throw new Limits.Exceeded("a relative degree passes the limit of " + Limits.DEGREE
+                        + "; choose an output nearer the inputs");
             if (!row.apply(k).stream().allMatch(Expr::isZero)) return k + 1;
         }
         return 0;

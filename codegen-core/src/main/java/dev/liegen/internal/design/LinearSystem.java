@@ -1,16 +1,16 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.liegen.internal.algebra.Blocks;
 import dev.liegen.internal.algebra.Elimination;
 import dev.liegen.internal.algebra.Expr;
-import java.util.stream.IntStream;
 import dev.liegen.internal.algebra.Kinks;
-import dev.liegen.runtime.internal.LinearSolver;
-import java.util.List;
 import dev.liegen.internal.algebra.Rational;
 import dev.liegen.runtime.Status;
+import dev.liegen.runtime.internal.LinearSolver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Solves with a matrix in flight, and ends the step where it is singular. The test does not depend on units. */
 final class LinearSystem {
@@ -24,20 +24,28 @@ final class LinearSystem {
         Expr[][] solved = new Expr[rightSides.size()][n];
         List<Integer> all = IntStream.range(0, n).boxed().toList();
         for (Blocks.Block block : Blocks.of(matrix).orElse(List.of(new Blocks.Block(all, all)))) {
-            List<List<Expr>> sides = IntStream.range(0, solved.length).mapToObj(c -> block.remaining(matrix, rightSides.get(c), solved[c])).toList();
-            List<List<Expr>> parts = block.rows().size() <= 2 ? closedForm(machine, name, block.of(matrix), sides) : pivoting(machine, name, block.of(matrix), sides);
+            List<List<Expr>> sides = IntStream.range(0, solved.length)
+                    .mapToObj(c -> block.remaining(matrix, rightSides.get(c), solved[c]))
+                    .toList();
+            List<List<Expr>> parts = block.rows().size() <= 2
+                    ? closedForm(machine, name, block.of(matrix), sides)
+                    : pivoting(machine, name, block.of(matrix), sides);
             for (int c = 0; c < solved.length; c++) {
-                for (int k = 0; k < block.columns().size(); k++) solved[c][block.columns().get(k)] = parts.get(c).get(k);
+                for (int k = 0; k < block.columns().size(); k++)
+                    solved[c][block.columns().get(k)] = parts.get(c).get(k);
             }
         }
         return Arrays.stream(solved).map(List::of).toList();
     }
 
     /** For two unknowns Cramer's rule is as accurate as pivoting, and no entry needs to be a pivot. */
-    private static List<List<Expr>> closedForm(Machine machine, String name, List<List<Expr>> m, List<List<Expr>> sides) {
+    private static List<List<Expr>> closedForm(
+            Machine machine, String name, List<List<Expr>> m, List<List<Expr>> sides) {
         Expr determinant = Elimination.determinant(m);
         if (!determinant.isConstant()) {
-            Expr noise = m.size() == 1 ? machine.graph.zero : Kinks.abs(m.get(0).get(0).times(m.get(1).get(1))).times(CANCELLATION);
+            Expr noise = m.size() == 1
+                    ? machine.graph.zero
+                    : Kinks.abs(m.get(0).get(0).times(m.get(1).get(1))).times(CANCELLATION);
             machine.requireFinite(name + " must be regular.", List.of(determinant), Status.NOT_FINITE);
             machine.require("", Kinks.less(noise, Kinks.abs(determinant)), Status.SINGULAR);
         }
@@ -51,7 +59,12 @@ final class LinearSystem {
             entries.addAll(m.get(i));
             for (List<Expr> side : sides) entries.add(side.get(i));
         }
-        List<Expr> x = machine.solver(Blueprint.Action.Kind.SOLVE, "Solve with " + name + ".", entries, n * sides.size(), n, sides.size());
-        return IntStream.range(0, sides.size()).mapToObj(c -> IntStream.range(0, n).mapToObj(i -> x.get(i * sides.size() + c)).toList()).toList();
+        List<Expr> x = machine.solver(
+                Blueprint.Action.Kind.SOLVE, "Solve with " + name + ".", entries, n * sides.size(), n, sides.size());
+        return IntStream.range(0, sides.size())
+                .mapToObj(c -> IntStream.range(0, n)
+                        .mapToObj(i -> x.get(i * sides.size() + c))
+                        .toList())
+                .toList();
     }
 }

@@ -1,23 +1,23 @@
 package dev.liegen.internal.design;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.algebra.Derivative;
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Values;
+import dev.liegen.internal.algebra.Walk;
+import dev.liegen.runtime.Status;
+import dev.liegen.runtime.internal.LinearSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import dev.liegen.internal.algebra.Derivative;
-import dev.liegen.internal.algebra.Expr;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.liegen.runtime.internal.LinearSolver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.liegen.runtime.Status;
-import dev.liegen.internal.algebra.Values;
-import dev.liegen.internal.algebra.Walk;
-import static java.util.Objects.requireNonNull;
-
+import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -30,10 +30,16 @@ public final class Linearisation {
 
     public record Zero(double re, double im) {}
 
-    public enum Stability { STABLE, MARGINAL, UNSTABLE, UNKNOWN }
+    public enum Stability {
+        STABLE,
+        MARGINAL,
+        UNSTABLE,
+        UNKNOWN
+    }
 
     /** {@code moving} are the states whose rates are not 0. The zeros exist only at an equilibrium with a regular B. */
-    public record Result(Map<String, Double> moving, Status regularity, double determinant, Optional<List<Zero>> zeros) {
+    public record Result(
+            Map<String, Double> moving, Status regularity, double determinant, Optional<List<Zero>> zeros) {
         public Stability stability() {
             if (zeros.isEmpty()) return Stability.UNKNOWN;
             double worst = zeros.get().stream().mapToDouble(Zero::re).max().orElse(-1);
@@ -51,7 +57,9 @@ public final class Linearisation {
     public Linearisation(Lie lie, List<Integer> degrees) {
         model = lie.model;
         this.degrees = degrees;
-        b = IntStream.range(0, degrees.size()).mapToObj(i -> lie.inputs(model.outputs.get(i), degrees.get(i) - 1)).toList();
+        b = IntStream.range(0, degrees.size())
+                .mapToObj(i -> lie.inputs(model.outputs.get(i), degrees.get(i) - 1))
+                .toList();
         a = jacobian(model.rates.values(), model.states);
         g = jacobian(model.rates.values(), model.inputVariables());
         c = jacobian(model.outputs, model.states);
@@ -59,7 +67,9 @@ public final class Linearisation {
 
     private static List<List<Expr>> jacobian(Collection<Expr> functions, List<Expr> variables) {
         List<Derivative> partials = variables.stream().map(Derivative::by).toList();
-        return functions.stream().map(f -> partials.stream().map(partial -> partial.of(f)).toList()).toList();
+        return functions.stream()
+                .map(f -> partials.stream().map(partial -> partial.of(f)).toList())
+                .toList();
     }
 
     /** At the model's operating point, with other values for some parameters. */
@@ -73,22 +83,38 @@ public final class Linearisation {
             Expr rate = requireNonNull(model.rates.get(model.states.get(i)));
             // The slopes count among the terms, or sin(3.1416) would be all of its own size.
             double size = values.terms(rate);
-            for (int j = 0; j < model.states.size(); j++) size += Math.abs(dynamics.doubleValue(i, j) * values.of(model.states.get(j)));
+            for (int j = 0; j < model.states.size(); j++)
+                size += Math.abs(dynamics.doubleValue(i, j) * values.of(model.states.get(j)));
             double value = values.of(rate);
             if (value != 0 && !(Math.abs(value) <= ROUNDING * size)) moving.put(model.states.get(i).name, value);
         }
         Status regularity = Regularity.at(b, values::of);
-        double determinant = regularity == Status.SINGULAR ? 0 : regularity == Status.OK ? org.ojalgo.matrix.MatrixR064.FACTORY.copy(numbers(b, values)).getDeterminant() : Double.NaN;
-        boolean exist = moving.isEmpty() && regularity == Status.OK && !Walk.variables(model.rates.values()).contains(model.graph.time);
-        return new Result(moving, regularity, determinant, exist ? zeros(dynamics, numbers(g, values), numbers(c, values)) : Optional.empty());
+        double determinant = regularity == Status.SINGULAR
+                ? 0
+                : regularity == Status.OK
+                        ? org.ojalgo.matrix.MatrixR064.FACTORY
+                                .copy(numbers(b, values))
+                                .getDeterminant()
+                        : Double.NaN;
+        boolean exist = moving.isEmpty()
+                && regularity == Status.OK
+                && !Walk.variables(model.rates.values()).contains(model.graph.time);
+        return new Result(
+                moving,
+                regularity,
+                determinant,
+                exist ? zeros(dynamics, numbers(g, values), numbers(c, values)) : Optional.empty());
     }
 
     private static MatrixStore<Double> numbers(List<List<Expr>> matrix, Values values) {
-        return RawStore.wrap(matrix.stream().map(row -> row.stream().mapToDouble(values::of).toArray()).toArray(double[][]::new));
+        return RawStore.wrap(matrix.stream()
+                .map(row -> row.stream().mapToDouble(values::of).toArray())
+                .toArray(double[][]::new));
     }
 
     /** The eigenvalues of A under the input that holds the outputs at 0, on the subspace where they stay there. */
-    private Optional<List<Zero>> zeros(MatrixStore<Double> dynamics, MatrixStore<Double> input, MatrixStore<Double> output) {
+    private Optional<List<Zero>> zeros(
+            MatrixStore<Double> dynamics, MatrixStore<Double> input, MatrixStore<Double> output) {
         int n = model.states.size();
         int m = degrees.size();
         List<double[]> held = new ArrayList<>();
@@ -97,7 +123,8 @@ public final class Linearisation {
             MatrixStore<Double> row = output.row(i);
             for (int k = 0; k < degrees.get(i); k++) {
                 held.add(row.toRawCopy1D());
-                for (int j = 0; j < m; j++) feedback.set(i, j, row.multiply(input).doubleValue(0, j));
+                for (int j = 0; j < m; j++)
+                    feedback.set(i, j, row.multiply(input).doubleValue(0, j));
                 row = row.multiply(dynamics);
             }
             for (int j = 0; j < n; j++) feedback.set(i, m + j, row.doubleValue(0, j));
@@ -111,11 +138,16 @@ public final class Linearisation {
                 .rows(basis.keySet().stream().mapToInt(Integer::intValue).toArray())
                 .multiply(RawStore.wrap(basis.values().toArray(double[][]::new)).transpose());
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(reduced, false);
-        if (!Arrays.stream(reduced.toRawCopy1D()).allMatch(Double::isFinite) || !eigen.computeValuesOnly(reduced)) return Optional.empty();
-        double noise = 1e-12 * Arrays.stream(reduced.toRawCopy1D()).map(Math::abs).max().orElse(0);
+        if (!Arrays.stream(reduced.toRawCopy1D()).allMatch(Double::isFinite) || !eigen.computeValuesOnly(reduced))
+            return Optional.empty();
+        double noise = 1e-12
+                * Arrays.stream(reduced.toRawCopy1D()).map(Math::abs).max().orElse(0);
         return Optional.of(eigen.getEigenvalues().stream()
-                .map(z -> new Zero(Math.abs(z.getReal()) <= noise ? 0 : z.getReal(), Math.abs(z.getImaginary()) <= noise ? 0 : z.getImaginary()))
-                .sorted(Comparator.comparingDouble(Zero::re).thenComparingDouble(Zero::im)).toList());
+                .map(z -> new Zero(
+                        Math.abs(z.getReal()) <= noise ? 0 : z.getReal(),
+                        Math.abs(z.getImaginary()) <= noise ? 0 : z.getImaginary()))
+                .sorted(Comparator.comparingDouble(Zero::re).thenComparingDouble(Zero::im))
+                .toList());
     }
 
     /** By Gauss-Jordan elimination: for each state left free, the direction in which it alone of the free ones moves. */
@@ -123,7 +155,11 @@ public final class Linearisation {
         List<Integer> pivots = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             double[] row = rows.get(i);
-            int pivot = IntStream.range(0, n).filter(j -> !pivots.contains(j)).boxed().max(Comparator.comparingDouble(j -> Math.abs(row[j]))).orElseThrow();
+            int pivot = IntStream.range(0, n)
+                    .filter(j -> !pivots.contains(j))
+                    .boxed()
+                    .max(Comparator.comparingDouble(j -> Math.abs(row[j])))
+                    .orElseThrow();
             pivots.add(pivot);
             double size = row[pivot];
             for (int j = 0; j < n; j++) row[j] /= size;

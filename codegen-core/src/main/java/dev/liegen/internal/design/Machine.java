@@ -1,25 +1,24 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import dev.liegen.internal.algebra.Kinks;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.liegen.internal.algebra.Op;
-import dev.liegen.runtime.Role;
-import java.util.Set;
-import dev.liegen.runtime.Status;
 import dev.liegen.internal.algebra.Walk;
-
 import dev.liegen.internal.design.Blueprint.Action;
 import dev.liegen.internal.design.Blueprint.Contract;
 import dev.liegen.internal.design.Blueprint.Slot;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a blueprint. Hidden variables have a space in their names, so they never meet a user's. */
 public final class Machine {
@@ -59,7 +58,13 @@ public final class Machine {
 
     /** A value that the caller sets. A measurement starts as NaN, so that forgetting it shows. */
     public void given(Expr variable, Role role, String what) {
-        add(new Slot(variable.name.split(" ", -1)[0], variable, role, role == Role.MEASUREMENT ? Double.NaN : 0, false, what));
+        add(new Slot(
+                variable.name.split(" ", -1)[0],
+                variable,
+                role,
+                role == Role.MEASUREMENT ? Double.NaN : 0,
+                false,
+                what));
     }
 
     /** A value that routines store. */
@@ -84,7 +89,13 @@ public final class Machine {
         rates.put(state, rate);
     }
 
-    private void act(Action.Kind kind, String comment, List<Expr> operands, List<Expr> targets, Status status, Integer... shape) {
+    private void act(
+            Action.Kind kind,
+            String comment,
+            List<Expr> operands,
+            List<Expr> targets,
+            Status status,
+            Integer... shape) {
         routines.get(routines.size() - 1).add(new Action(kind, comment, operands, targets, status, List.of(shape)));
     }
 
@@ -93,11 +104,14 @@ public final class Machine {
     }
 
     void require(String comment, Expr condition, Status otherwise) {
-        if (requirements.add("holds " + condition.id)) act(Action.Kind.REQUIRE, comment, List.of(condition), List.of(), otherwise);
+        if (requirements.add("holds " + condition.id))
+            act(Action.Kind.REQUIRE, comment, List.of(condition), List.of(), otherwise);
     }
 
     void requireFinite(String comment, List<Expr> values, Status otherwise) {
-        List<Expr> open = values.stream().filter(value -> value.op != Op.NUMBER && requirements.add("finite " + value.id)).toList();
+        List<Expr> open = values.stream()
+                .filter(value -> value.op != Op.NUMBER && requirements.add("finite " + value.id))
+                .toList();
         if (!open.isEmpty()) act(Action.Kind.FINITE, comment, open, List.of(), otherwise);
     }
 
@@ -107,7 +121,9 @@ public final class Machine {
 
     /** Hands entries to a solver of the runtime, and returns its results. */
     List<Expr> solver(Action.Kind kind, String comment, List<Expr> entries, int results, Integer... shape) {
-        List<Expr> targets = IntStream.range(0, results).mapToObj(i -> graph.variable("solved " + unknowns++)).toList();
+        List<Expr> targets = IntStream.range(0, results)
+                .mapToObj(i -> graph.variable("solved " + unknowns++))
+                .toList();
         act(kind, comment, entries, targets, Status.OK, shape);
         return targets;
     }
@@ -116,7 +132,10 @@ public final class Machine {
     void commit(Map<Expr, Expr> given, Expr step) {
         Map<Expr, Expr> next = new LinkedHashMap<>(given);
         rates.forEach((state, rate) -> next.put(slotOfState.getOrDefault(state, state), state.plus(rate.times(step))));
-        requireFinite("One forward Euler step, every rate from the old values.", List.copyOf(next.values()), Status.NOT_FINITE);
+        requireFinite(
+                "One forward Euler step, every rate from the old values.",
+                List.copyOf(next.values()),
+                Status.NOT_FINITE);
         if (started != null) next.put(started, graph.one);
         store("Nothing has changed before this line.", List.copyOf(next.keySet()), List.copyOf(next.values()));
     }
@@ -127,7 +146,12 @@ public final class Machine {
 
     /** With expressions put in for the variables that the class computes itself. */
     Blueprint build(String name, Contract contract, Map<Expr, Expr> provided, Object... arguments) {
-        List<List<Action>> complete = routines.stream().map(actions -> actions.stream().map(action -> action.with(Walk.substitute(action.operands(), provided))).toList()).toList();
-        return new Blueprint(name, contract, List.of(arguments), List.copyOf(description), List.copyOf(slots), complete);
+        List<List<Action>> complete = routines.stream()
+                .map(actions -> actions.stream()
+                        .map(action -> action.with(Walk.substitute(action.operands(), provided)))
+                        .toList())
+                .toList();
+        return new Blueprint(
+                name, contract, List.of(arguments), List.copyOf(description), List.copyOf(slots), complete);
     }
 }

@@ -1,28 +1,28 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.algebra.Graph;
-import java.util.HashMap;
 import dev.liegen.internal.algebra.Kinks;
+import dev.liegen.internal.algebra.Sampler;
+import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.algebra.Tensor;
+import dev.liegen.internal.algebra.ZeroTest;
+import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Limits;
+import dev.liegen.internal.spec.ModelSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Overrides;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.Syntax;
+import dev.liegen.internal.spec.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Name;
 import java.util.Optional;
-import dev.liegen.internal.spec.Overrides;
 import java.util.function.Predicate;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.algebra.Sampler;
-import dev.liegen.internal.algebra.Scope;
 import java.util.stream.Stream;
-import dev.liegen.internal.spec.Syntax;
-import dev.liegen.internal.spec.Table;
-import dev.liegen.internal.algebra.Tensor;
-import dev.liegen.internal.algebra.ZeroTest;
 
 /** A model's names and equations as expressions. Whatever had an error is undefined. */
 public final class Model {
@@ -58,7 +58,8 @@ public final class Model {
     private final Problems problems;
 
     /** {@code side} says which overrides apply, and {@code symbolic} which parameters stay variables. */
-    public Model(ModelSpec spec, Scope scope, Overrides overrides, String side, Predicate<Table.Row<Formula>> symbolic) {
+    public Model(
+            ModelSpec spec, Scope scope, Overrides overrides, String side, Predicate<Table.Row<Formula>> symbolic) {
         this.spec = spec;
         this.scope = scope;
         graph = scope.graph;
@@ -71,7 +72,8 @@ public final class Model {
         scope.define(spec.definitions());
         List<Table.Row<Table<Formula>>> free = declareInputs();
         for (Table.Row<Formula> output : spec.outputs().rows()) {
-            if (!output.value().text().equals(output.name().text()) || !scope.names().contains(output.name().text())) {
+            if (!output.value().text().equals(output.name().text())
+                    || !scope.names().contains(output.name().text())) {
                 scope.bind(output.name(), () -> scope.tensor(output.value().syntax()));
             }
         }
@@ -80,7 +82,9 @@ public final class Model {
         rates.putAll(dynamics(scope, spec.states(), spec.dynamics()));
         rates.putAll(integrators);
         spec.outputs().rows().forEach(row -> outputs.add(ofState(row.value().syntax(), "an output")));
-        sampleTime = (side.equals("model") ? overrides.get(side, "sample_time") : Optional.<Formula>empty()).or(spec::sampleTime).map(this::readSampleTime);
+        sampleTime = (side.equals("model") ? overrides.get(side, "sample_time") : Optional.<Formula>empty())
+                .or(spec::sampleTime)
+                .map(this::readSampleTime);
         readOperatingPoint();
         Map<Expr, Double> centre = new HashMap<>();
         operatingPoint.forEach((variable, value) -> centre.put(variable, parameters.value(value)));
@@ -99,7 +103,10 @@ public final class Model {
         Map<Expr, Expr> rates = new LinkedHashMap<>();
         for (Name state : states) {
             if (!given.containsKey(state.text())) {
-                scope.problems.error(dynamics.place(), "the state " + state.quoted() + ", declared at " + state.place() + ", has no dynamics; add its rate here");
+                scope.problems.error(
+                        dynamics.place(),
+                        "the state " + state.quoted() + ", declared at " + state.place()
+                                + ", has no dynamics; add its rate here");
             }
             rates.put(scope.graph.variable(state.text()), given.getOrDefault(state.text(), scope.graph.undefined));
         }
@@ -114,7 +121,10 @@ public final class Model {
             Optional<Formula> extension = spec.extend().get(input.name().text());
             if (fixed.isPresent()) {
                 if (input.value().rows().size() > 1 || extension.isPresent()) {
-                    problems.error(input.name().place(), input.name().quoted() + " is fixed, so it takes no limits and no 'extend'; remove one or the other");
+                    problems.error(
+                            input.name().place(),
+                            input.name().quoted()
+                                    + " is fixed, so it takes no limits and no 'extend'; remove one or the other");
                 }
                 scope.bind(input.name(), () -> {
                     Expr value = parameters.expression(fixed.get());
@@ -131,12 +141,16 @@ public final class Model {
 
     private Table.Row<Table<Formula>> extend(Table.Row<Table<Formula>> input, Formula count) {
         if (!count.text().matches("[1-9]\\d?") || Integer.parseInt(count.text()) > Limits.DEGREE) {
-            problems.error(count.place(), "the number of integrators is a whole number from 1 to " + Limits.DEGREE + "; write one");
+            problems.error(
+                    count.place(),
+                    "the number of integrators is a whole number from 1 to " + Limits.DEGREE + "; write one");
             return input;
         }
         if (!input.value().isEmpty()) {
-            problems.error(input.name().place(), "'extend' at " + count.place() + " makes " + input.name().quoted()
-                    + " a state, which cannot be clamped; remove its limits and keep it in range with barriers");
+            problems.error(
+                    input.name().place(),
+                    "'extend' at " + count.place() + " makes " + input.name().quoted()
+                            + " a state, which cannot be clamped; remove its limits and keep it in range with barriers");
         }
         Name last = input.name();
         for (int k = 1; k <= Integer.parseInt(count.text()); k++) {
@@ -152,22 +166,38 @@ public final class Model {
         Optional<Expr> min = row.value().get("min").map(parameters::expression);
         Optional<Expr> max = row.value().get("max").map(parameters::expression);
         if (min.isPresent() && max.isPresent() && parameters.value(min.get()) >= parameters.value(max.get())) {
-            problems.error(row.name().place(), "the min of " + row.name().quoted() + " is not below its max; swap them, or make the input {fixed: value}");
+            problems.error(
+                    row.name().place(),
+                    "the min of " + row.name().quoted()
+                            + " is not below its max; swap them, or make the input {fixed: value}");
         }
         inputs.add(new Input(row.name(), graph.variable(row.name().text()), min, max));
     }
 
     private Expr readSampleTime(Formula formula) {
         Expr value = parameters.positive(formula, "sample_time", false);
-        return scope.restrict(value, formula.place(), variable -> !isTunable(variable.name), "sample_time is fixed in the generated code, so use no tunable parameter");
+        return scope.restrict(
+                value,
+                formula.place(),
+                variable -> !isTunable(variable.name),
+                "sample_time is fixed in the generated code, so use no tunable parameter");
     }
 
     private void readOperatingPoint() {
-        List<String> names = Stream.of(states, inputVariables(), signals, references).flatMap(List::stream).map(variable -> variable.name).toList();
-        spec.operatingPoint().allow(Stream.concat(names.stream(), fixedInputs.keySet().stream()).toList(), "a state, an input or a signal", problems);
+        List<String> names = Stream.of(states, inputVariables(), signals, references)
+                .flatMap(List::stream)
+                .map(variable -> variable.name)
+                .toList();
+        spec.operatingPoint()
+                .allow(
+                        Stream.concat(names.stream(), fixedInputs.keySet().stream())
+                                .toList(),
+                        "a state, an input or a signal",
+                        problems);
         for (Table.Row<Formula> row : spec.operatingPoint().rows()) {
             Expr value = parameters.expression(row.value());
-            if (names.contains(row.name().text())) operatingPoint.put(graph.variable(row.name().text()), value);
+            if (names.contains(row.name().text()))
+                operatingPoint.put(graph.variable(row.name().text()), value);
         }
         operatingPoint.putAll(parameters.values);
     }
@@ -175,8 +205,12 @@ public final class Model {
     /** An expression that may use anything but inputs and disturbances. */
     Expr ofState(Syntax syntax, String what) {
         List<Expr> free = inputVariables();
-        return scope.restrict(scope.number(syntax), syntax.place(), variable -> !free.contains(variable) && !disturbances.contains(variable),
-                what + " may not depend on an input or a disturbance directly, so write it in the states, or put the input behind 'extend'");
+        return scope.restrict(
+                scope.number(syntax),
+                syntax.place(),
+                variable -> !free.contains(variable) && !disturbances.contains(variable),
+                what
+                        + " may not depend on an input or a disturbance directly, so write it in the states, or put the input behind 'extend'");
     }
 
     boolean isTunable(String name) {
@@ -199,7 +233,8 @@ public final class Model {
     /** A name for something derived, which gives way to the user's names. */
     public String fresh(String wanted) {
         String name = wanted;
-        while (scope.names().contains(name) || Name.texts(spec.outerLoop().measurements()).contains(name)) name += "_";
+        while (scope.names().contains(name)
+                || Name.texts(spec.outerLoop().measurements()).contains(name)) name += "_";
         return name;
     }
 }

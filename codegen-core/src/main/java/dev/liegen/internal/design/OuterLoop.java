@@ -1,21 +1,21 @@
 package dev.liegen.internal.design;
 
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.algebra.Tensor;
+import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.ModelSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Table;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Name;
-import dev.liegen.internal.algebra.Scope;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.liegen.internal.spec.Table;
-import dev.liegen.internal.algebra.Tensor;
-import dev.liegen.internal.algebra.Walk;
 
 /** The outer loop: what it measures and integrates, and what it provides to the rest of the model. */
 final class OuterLoop {
@@ -32,10 +32,15 @@ final class OuterLoop {
         this.model = model;
         ModelSpec.OuterLoopSpec spec = model.spec.outerLoop();
         scope = new Scope(model.graph, model.scope.problems);
-        List<String> open = Stream.of(model.states, model.signals, model.references).flatMap(List::stream).map(v -> v.name).toList();
+        List<String> open = Stream.of(model.states, model.signals, model.references)
+                .flatMap(List::stream)
+                .map(v -> v.name)
+                .toList();
         spec.provides().allow(open, "a state, a signal or a reference", scope.problems);
         spec.applied().allow(model.inputVariables().stream().map(v -> v.name).toList(), "a free input", scope.problems);
-        Stream.concat(model.states.stream(), model.signals.stream()).filter(v -> !spec.provides().has(v.name)).forEach(measurements::add);
+        Stream.concat(model.states.stream(), model.signals.stream())
+                .filter(v -> !spec.provides().has(v.name))
+                .forEach(measurements::add);
         spec.measurements().forEach(name -> measure(name, spec));
         for (Name name : spec.integrators().names()) scope.bind(name, () -> Tensor.of(integrator(name)));
         scope.define(spec.definitions());
@@ -44,11 +49,19 @@ final class OuterLoop {
             inner.bind(row.name(), () -> Tensor.of(known(row.value())));
             scope.offer(row.name(), () -> scope.tensor(row.value().syntax()));
         }
-        scope.inherit(model.scope, value -> value.with(value.entries().stream().map(e -> withProvided(e, inner)).toList()));
-        for (Table.Row<Formula> row : spec.definitions().rows()) scope.get(row.name().text());
-        for (Name name : spec.provides().names()) provided.put(model.graph.variable(name.text()), withProvided(model.graph.variable(name.text()), inner));
+        scope.inherit(
+                model.scope,
+                value -> value.with(value.entries().stream()
+                        .map(e -> withProvided(e, inner))
+                        .toList()));
+        for (Table.Row<Formula> row : spec.definitions().rows())
+            scope.get(row.name().text());
+        for (Name name : spec.provides().names())
+            provided.put(model.graph.variable(name.text()), withProvided(model.graph.variable(name.text()), inner));
         spec.integrators().rows().forEach(row -> integrators.put(integrator(row.name()), known(row.value())));
-        spec.applied().rows().forEach(row -> applied.put(model.graph.variable(row.name().text()), known(row.value())));
+        spec.applied()
+                .rows()
+                .forEach(row -> applied.put(model.graph.variable(row.name().text()), known(row.value())));
     }
 
     private Expr integrator(Name name) {
@@ -58,10 +71,18 @@ final class OuterLoop {
     /** A name may be both measured and provided, as when the outer loop filters it: the two are different variables. */
     private void measure(Name name, ModelSpec.OuterLoopSpec spec) {
         Expr same = model.graph.variable(name.text());
-        if (model.isTunable(name.text()) || model.references.contains(same) || model.inputVariables().contains(same)) {
-            scope.problems.error(name.place(), Name.twice(name.text(), model.scope.names().contains(name.text()) ? model.scope.place(name.text()) : name.place()));
+        if (model.isTunable(name.text())
+                || model.references.contains(same)
+                || model.inputVariables().contains(same)) {
+            scope.problems.error(
+                    name.place(),
+                    Name.twice(
+                            name.text(),
+                            model.scope.names().contains(name.text()) ? model.scope.place(name.text()) : name.place()));
         }
-        Expr variable = spec.provides().has(name.text()) || model.disturbances.contains(same) ? model.graph.variable(name.text() + " measured") : same;
+        Expr variable = spec.provides().has(name.text()) || model.disturbances.contains(same)
+                ? model.graph.variable(name.text() + " measured")
+                : same;
         measurements.add(variable);
         scope.bind(name, () -> Tensor.of(variable));
     }
@@ -77,7 +98,10 @@ final class OuterLoop {
     }
 
     private Expr known(Formula formula) {
-        return scope.restrict(scope.number(formula), formula.place(), v -> !model.inputVariables().contains(v) && !model.disturbances.contains(v),
+        return scope.restrict(
+                scope.number(formula),
+                formula.place(),
+                v -> !model.inputVariables().contains(v) && !model.disturbances.contains(v),
                 "the outer loop knows no input and no disturbance, so use its measurements");
     }
 
@@ -88,7 +112,9 @@ final class OuterLoop {
 
     /** The input that acts: as the outer loop measures it, or else the given one. */
     List<Expr> applied(List<Expr> otherwise) {
-        return IntStream.range(0, otherwise.size()).mapToObj(j -> applied.getOrDefault(model.inputs.get(j).variable(), otherwise.get(j))).toList();
+        return IntStream.range(0, otherwise.size())
+                .mapToObj(j -> applied.getOrDefault(model.inputs.get(j).variable(), otherwise.get(j)))
+                .toList();
     }
 
     void integrate(Machine machine) {

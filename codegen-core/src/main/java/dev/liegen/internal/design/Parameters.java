@@ -1,17 +1,17 @@
 package dev.liegen.internal.design;
 
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.liegen.internal.spec.Place;
-import java.util.function.Predicate;
 import dev.liegen.internal.algebra.Scope;
-import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.algebra.Tensor;
 import dev.liegen.internal.algebra.Values;
 import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /** The parameters of a file. Some stay variables; the rest are replaced by their values. */
 public final class Parameters {
@@ -29,7 +29,8 @@ public final class Parameters {
         Place place = row.value().place();
         Tensor value = scope.tensor(row.value().syntax());
         for (Expr entry : value.entries()) {
-            Expr constant = scope.restrict(entry, place, this::contains, "a parameter is a constant, so move it to 'definitions'");
+            Expr constant = scope.restrict(
+                    entry, place, this::contains, "a parameter is a constant, so move it to 'definitions'");
             if (Double.isNaN(scope.constant(fold(constant), place))) return Tensor.BROKEN;
         }
         if (!symbolic || value.shape() != Tensor.Shape.NUMBER) return value;
@@ -49,7 +50,11 @@ public final class Parameters {
 
     /** A formula that may use parameters only; undefined after an error. */
     public Expr expression(Formula formula) {
-        Expr e = scope.restrict(scope.number(formula), formula.place(), this::contains, "it must be a constant, so use only numbers and parameters");
+        Expr e = scope.restrict(
+                scope.number(formula),
+                formula.place(),
+                this::contains,
+                "it must be a constant, so use only numbers and parameters");
         return Double.isNaN(scope.constant(fold(e), formula.place())) ? scope.graph.undefined : e;
     }
 
@@ -63,7 +68,9 @@ public final class Parameters {
         Expr e = expression(formula);
         double value = value(e);
         if (!(value < 0 || (value == 0 && !orZero))) return e;
-        scope.problems.error(formula.place(), what + " is " + Words.number(value) + "; make it " + (orZero ? "0 or more" : "positive"));
+        scope.problems.error(
+                formula.place(),
+                what + " is " + Words.number(value) + "; make it " + (orZero ? "0 or more" : "positive"));
         return scope.graph.undefined;
     }
 }

@@ -1,7 +1,7 @@
 package dev.liegen.internal.design;
 
-import java.util.List;
 import dev.liegen.internal.spec.ModelSpec;
+import java.util.List;
 
 /** Pole placement on the error: v = v0. */
 final class PdLaw implements Law {

@@ -3,10 +3,10 @@ package dev.liegen.internal.design;
 import dev.liegen.internal.algebra.Blocks;
 import dev.liegen.internal.algebra.Elimination;
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.LinearSolver;
 import java.util.List;
 import java.util.Optional;
-import dev.liegen.runtime.Status;
 import java.util.function.ToDoubleFunction;
 
 /** Whether a matrix of expressions is singular, by the test that generated code applies in flight. */
@@ -19,7 +19,8 @@ public final class Regularity {
     public static Status at(List<List<Expr>> matrix, ToDoubleFunction<Expr> value) {
         LinearSolver solver = new LinearSolver(matrix.size(), 0);
         for (int i = 0; i < matrix.size(); i++) {
-            for (int j = 0; j < matrix.size(); j++) solver.set(i, j, value.applyAsDouble(matrix.get(i).get(j)));
+            for (int j = 0; j < matrix.size(); j++)
+                solver.set(i, j, value.applyAsDouble(matrix.get(i).get(j)));
         }
         return solver.solve();
     }
@@ -31,6 +32,8 @@ public final class Regularity {
 
     private static boolean singularBlock(List<List<Expr>> block, Model model) {
         if (block.size() <= 5) return model.zeroTest.isZero(Elimination.determinant(block));
-        return model.sampler.fixed().stream().limit(POINTS).noneMatch(point -> at(block, point.estimate::value) == Status.OK);
+        return model.sampler.fixed().stream()
+                .limit(POINTS)
+                .noneMatch(point -> at(block, point.estimate::value) == Status.OK);
     }
 }

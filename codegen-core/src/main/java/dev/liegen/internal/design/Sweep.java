@@ -1,21 +1,21 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
-import java.util.function.DoubleFunction;
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Rational;
 import dev.liegen.internal.spec.Formula;
-import java.util.stream.IntStream;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Status;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.liegen.internal.spec.Name;
-import java.util.regex.Pattern;
-import dev.liegen.internal.spec.Place;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.algebra.Rational;
-import dev.liegen.runtime.Status;
-import dev.liegen.internal.spec.Words;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The zeros and det B over a range of one parameter. Values are in degrees where the range was given in them. */
 public record Sweep(String parameter, String unit, List<Step> steps, List<Range> stable, List<Double> singular) {
@@ -35,11 +35,17 @@ public record Sweep(String parameter, String unit, List<Step> steps, List<Range>
         Model model = lie.model;
         Expr variable = model.graph.variable(name);
         if (!model.parameters.contains(variable)) {
-            throw problems.fatal(place, Words.quote(name) + " is not a parameter with one number; " + Words.suggest(name, Name.texts(model.spec.parameters().names())));
+            throw problems.fatal(
+                    place,
+                    Words.quote(name) + " is not a parameter with one number; "
+                            + Words.suggest(
+                                    name, Name.texts(model.spec.parameters().names())));
         }
         Formula low = Formula.parse(parts.group(2), place.file(), problems);
         Formula high = Formula.parse(parts.group(3), place.file(), problems);
-        boolean degrees = !model.scope.names().contains("deg") && (low.syntax().names().contains("deg") || high.syntax().names().contains("deg"));
+        boolean degrees = !model.scope.names().contains("deg")
+                && (low.syntax().names().contains("deg")
+                        || high.syntax().names().contains("deg"));
         Expr unit = degrees ? model.graph.pi.times(Rational.of(1, 180)) : model.graph.one;
         double from = model.parameters.value(model.parameters.expression(low).over(unit));
         double to = model.parameters.value(model.parameters.expression(high).over(unit));
@@ -47,7 +53,10 @@ public record Sweep(String parameter, String unit, List<Step> steps, List<Range>
         problems.check();
         Linearisation linearisation = new Linearisation(lie, design.terms.degrees());
         DoubleFunction<Linearisation.Result> at = x -> linearisation.at(Map.of(variable, unit.times(Rational.of(x))));
-        List<Step> steps = IntStream.rangeClosed(0, INTERVALS).mapToDouble(k -> from + (to - from) * k / INTERVALS).mapToObj(x -> new Step(x, at.apply(x))).toList();
+        List<Step> steps = IntStream.rangeClosed(0, INTERVALS)
+                .mapToDouble(k -> from + (to - from) * k / INTERVALS)
+                .mapToObj(x -> new Step(x, at.apply(x)))
+                .toList();
         return new Sweep(name, degrees ? "deg" : "", steps, stable(steps, at), singular(steps, at));
     }
 
@@ -56,21 +65,30 @@ public record Sweep(String parameter, String unit, List<Step> steps, List<Range>
         List<Double> ends = changes(steps, at, stable);
         if (stable.test(steps.get(0).result())) ends.add(0, steps.get(0).value());
         if (ends.size() % 2 == 1) ends.add(steps.get(INTERVALS).value());
-        return IntStream.range(0, ends.size() / 2).mapToObj(k -> new Range(ends.get(2 * k), ends.get(2 * k + 1))).toList();
+        return IntStream.range(0, ends.size() / 2)
+                .mapToObj(k -> new Range(ends.get(2 * k), ends.get(2 * k + 1)))
+                .toList();
     }
 
     /** Where det B changes its sign, through 0 or through a pole. */
     private static List<Double> singular(List<Step> steps, DoubleFunction<Linearisation.Result> at) {
-        List<Double> found = changes(steps.stream().filter(step -> step.result().regularity() == Status.OK).toList(), at, result -> result.determinant() > 0);
+        List<Double> found = changes(
+                steps.stream()
+                        .filter(step -> step.result().regularity() == Status.OK)
+                        .toList(),
+                at,
+                result -> result.determinant() > 0);
         double width = (steps.get(1).value() - steps.get(0).value()) / 2;
         for (Step step : steps) {
-            if (step.result().regularity() != Status.OK && found.stream().allMatch(x -> Math.abs(x - step.value()) > width)) found.add(step.value());
+            if (step.result().regularity() != Status.OK
+                    && found.stream().allMatch(x -> Math.abs(x - step.value()) > width)) found.add(step.value());
         }
         return found.stream().sorted().toList();
     }
 
     /** By bisection between the steps. */
-    private static List<Double> changes(List<Step> steps, DoubleFunction<Linearisation.Result> at, Predicate<Linearisation.Result> test) {
+    private static List<Double> changes(
+            List<Step> steps, DoubleFunction<Linearisation.Result> at, Predicate<Linearisation.Result> test) {
         List<Double> changes = new ArrayList<>();
         for (int k = 1; k < steps.size(); k++) {
             boolean before = test.test(steps.get(k - 1).result());
@@ -82,7 +100,8 @@ public record Sweep(String parameter, String unit, List<Step> steps, List<Range>
                 if (test.test(at.apply(middle)) == before) low = middle;
                 else high = middle;
             }
-            changes.add(low == steps.get(k - 1).value() ? low : high == steps.get(k).value() ? high : (low + high) / 2);
+            changes.add(
+                    low == steps.get(k - 1).value() ? low : high == steps.get(k).value() ? high : (low + high) / 2);
         }
         return changes;
     }

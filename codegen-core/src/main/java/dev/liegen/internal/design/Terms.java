@@ -1,19 +1,24 @@
 package dev.liegen.internal.design;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.EnumMap;
 import dev.liegen.internal.algebra.Expr;
-import java.util.stream.IntStream;
+import dev.liegen.internal.algebra.Rational;
+import dev.liegen.runtime.NormalForm;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.runtime.NormalForm;
-import dev.liegen.internal.algebra.Rational;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /** The normal form. Each term is a matrix by rows; xi and alpha have one column, and a term that does not exist no row. */
 public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices) {
     public enum Term {
-        XI("xi"), ALPHA("alpha"), B("B"), DC("Dc"), GAMMA("Gamma"), GAINS("gains");
+        XI("xi"),
+        ALPHA("alpha"),
+        B("B"),
+        DC("Dc"),
+        GAMMA("Gamma"),
+        GAINS("gains");
 
         public final String key;
 
@@ -53,12 +58,14 @@ public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices)
         Model model = lie.model;
         Map<Term, List<List<Expr>>> matrices = new EnumMap<>(Term.class);
         BiConsumer<Term, List<Expr>> add = (term, row) -> {
-            if (!row.isEmpty()) matrices.computeIfAbsent(term, absent -> new ArrayList<>()).add(row);
+            if (!row.isEmpty())
+                matrices.computeIfAbsent(term, absent -> new ArrayList<>()).add(row);
         };
         for (int i = 0; i < degrees.size(); i++) {
             Expr h = model.outputs.get(i);
             int r = degrees.get(i);
-            List<List<Expr>> dc = IntStream.range(0, r).mapToObj(k -> lie.disturbances(h, k)).toList();
+            List<List<Expr>> dc =
+                    IntStream.range(0, r).mapToObj(k -> lie.disturbances(h, k)).toList();
             for (int k = 0; k < r; k++) {
                 add.accept(Term.XI, List.of(lie.drift(h, k)));
                 add.accept(Term.DC, dc.get(k));
@@ -68,8 +75,13 @@ public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices)
             add.accept(Term.GAMMA, dc.get(r - 1).stream().map(Expr::negate).toList());
             if (bandwidths.isEmpty()) continue;
             List<Expr> c = poles(bandwidths.get(i), r).subList(1, r + 1);
-            add.accept(Term.GAINS, IntStream.range(0, model.disturbances.size())
-                    .mapToObj(j -> model.zeroTest.clean(model.graph.dot(c, dc.stream().map(row -> row.get(j)).toList()).negate())).toList());
+            add.accept(
+                    Term.GAINS,
+                    IntStream.range(0, model.disturbances.size())
+                            .mapToObj(j -> model.zeroTest.clean(model.graph
+                                    .dot(c, dc.stream().map(row -> row.get(j)).toList())
+                                    .negate()))
+                            .toList());
         }
         return new Terms(degrees, matrices);
     }
@@ -99,7 +111,8 @@ public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices)
         List<Entry> entries = new ArrayList<>();
         matrices.forEach((term, rows) -> {
             for (int i = 0; i < rows.size(); i++) {
-                for (int j = 0; j < rows.get(i).size(); j++) entries.add(new Entry(term, i, j, rows.get(i).get(j)));
+                for (int j = 0; j < rows.get(i).size(); j++)
+                    entries.add(new Entry(term, i, j, rows.get(i).get(j)));
             }
         });
         return entries;

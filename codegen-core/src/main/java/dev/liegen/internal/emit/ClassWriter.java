@@ -1,32 +1,31 @@
 package dev.liegen.internal.emit;
 
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.liegen.internal.design.Blueprint;
+import dev.liegen.internal.design.Blueprint.Action;
+import dev.liegen.internal.design.Blueprint.Contract;
+import dev.liegen.internal.design.Blueprint.Slot;
+import dev.liegen.internal.optimize.Program;
+import dev.liegen.internal.optimize.Value;
+import dev.liegen.internal.spec.Limits;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.AbstractController;
 import dev.liegen.runtime.internal.AbstractFunction;
 import dev.liegen.runtime.internal.AbstractNormalForm;
 import dev.liegen.runtime.internal.AbstractObserver;
 import dev.liegen.runtime.internal.AbstractPlant;
 import java.util.ArrayList;
-import dev.liegen.internal.design.Blueprint;
-import com.palantir.javapoet.CodeBlock;
-import java.util.stream.Collectors;
-import com.palantir.javapoet.FieldSpec;
 import java.util.Iterator;
-import com.palantir.javapoet.JavaFile;
-import dev.liegen.internal.spec.Limits;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import dev.liegen.internal.optimize.Program;
-import dev.liegen.runtime.Role;
-import dev.liegen.runtime.Status;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import com.palantir.javapoet.TypeSpec;
-
-import dev.liegen.internal.design.Blueprint.Action;
-import dev.liegen.internal.design.Blueprint.Contract;
-import dev.liegen.internal.design.Blueprint.Slot;
-import dev.liegen.internal.optimize.Value;
+import javax.lang.model.element.Modifier;
 
 /** Writes a blueprint, with the optimised program of its operands, as a Java class. */
 public final class ClassWriter {
@@ -44,20 +43,28 @@ public final class ClassWriter {
     private ClassWriter(Blueprint blueprint) {
         this.blueprint = blueprint;
         layout = new Layout(blueprint);
-        
+
         type = TypeSpec.classBuilder(blueprint.name()).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
     }
 
     public static Source write(Blueprint blueprint, Program program, String packageName, String origin) {
-        if (program.values.stream().filter(value -> value.code == Value.Code.CONSTANT).count() > CONSTANTS) {
-            throw new Limits.Exceeded("the class " + blueprint.name() + " passes the limit of " + CONSTANTS + " different constants; make the model smaller");
+        if (program.values.stream()
+                        .filter(value -> value.code == Value.Code.CONSTANT)
+                        .count()
+                > CONSTANTS) {
+            throw new Limits.Exceeded("the class " + blueprint.name() + " passes the limit of " + CONSTANTS
+                    + " different constants; make the model smaller");
         }
         ClassWriter writer = new ClassWriter(blueprint);
         writer.type.addJavadoc(Javadoc.of(blueprint.description()));
-        writer.type.addJavadoc("\n<p>$L operations, without any that a solver or a setter does.\n", program.operations());
+        writer.type.addJavadoc(
+                "\n<p>$L operations, without any that a solver or a setter does.\n", program.operations());
         writer.members(program);
-        String text = JavaFile.builder(packageName, writer.type.build()).indent("    ")
-                .addFileComment(HEADER + "$L. Do not edit.", Javadoc.text(origin)).build().toString();
+        String text = JavaFile.builder(packageName, writer.type.build())
+                .indent("    ")
+                .addFileComment(HEADER + "$L. Do not edit.", Javadoc.text(origin))
+                .build()
+                .toString();
         return new Source(packageName, blueprint.name(), text, program.operations());
     }
 
@@ -86,22 +93,36 @@ public final class ClassWriter {
         List<List<Line>> routines = new ArrayList<>();
         for (List<Action> actions : blueprint.routines()) {
             List<Line> lines = new ArrayList<>();
-            for (Action action : actions) lines.addAll(statements.of(action, Stream.generate(roots::next).limit(action.operands().size()).toList()));
+            for (Action action : actions)
+                lines.addAll(statements.of(
+                        action,
+                        Stream.generate(roots::next)
+                                .limit(action.operands().size())
+                                .toList()));
             routines.add(lines);
         }
         Schedule schedule = new Schedule(layout, routines, false);
         boolean stateless = base() == AbstractNormalForm.class || base() == AbstractFunction.class;
         type.superclass(base()).addMethod(constructor(stateless)).addMethods(Accessors.of(blueprint.slots()));
         for (int i = 0; i < routines.size(); i++) {
-            routine(routineNames().get(i), stateless ? Modifier.PUBLIC : Modifier.PROTECTED, !stateless && blueprint.contract() != Contract.PLANT, schedule.bodies(i));
+            routine(
+                    routineNames().get(i),
+                    stateless ? Modifier.PUBLIC : Modifier.PROTECTED,
+                    !stateless && blueprint.contract() != Contract.PLANT,
+                    schedule.bodies(i));
         }
         if (!layout.tuned.isEmpty()) {
             List<Line> stores = new ArrayList<>();
-            layout.tuned.forEach((value, index) -> stores.add(Line.of(List.of(value), texts -> CodeBlock.of("tuned[$L] = $L;\n", index, texts.get(0)))));
+            layout.tuned.forEach((value, index) -> stores.add(
+                    Line.of(List.of(value), texts -> CodeBlock.of("tuned[$L] = $L;\n", index, texts.get(0)))));
             routine("retune", Modifier.PROTECTED, stores);
         }
         if (!stateless) routine("restart", Modifier.PROTECTED, initialValues(true, Map.of()));
-        routine("prepare", Modifier.PRIVATE, Stream.concat(declarations().stream(), initialValues(false, statements.constants).stream()).toList());
+        routine(
+                "prepare",
+                Modifier.PRIVATE,
+                Stream.concat(declarations().stream(), initialValues(false, statements.constants).stream())
+                        .toList());
         type.addFields(statements.solvers);
         array("work", layout.spilled.size(), "What one method hands to the next.");
         array("tuned", layout.tuned.size(), "The constants that depend on tunable parameters.");
@@ -109,9 +130,13 @@ public final class ClassWriter {
 
     private MethodSpec constructor(boolean stateless) {
         String arguments = Stream.concat(Stream.of(blueprint.slots().size()), blueprint.arguments().stream())
-                .map(argument -> argument instanceof Double number ? Expressions.literal(number) : argument.toString()).collect(Collectors.joining(", "));
-        MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addModifiers(Modifier.PUBLIC)
-                .addJavadoc("Allocates all that the instance will need.\n").addStatement("super($L)", arguments).addStatement("prepare()");
+                .map(argument -> argument instanceof Double number ? Expressions.literal(number) : argument.toString())
+                .collect(Collectors.joining(", "));
+        MethodSpec.Builder constructor = MethodSpec.constructorBuilder()
+                .addModifiers(Modifier.PUBLIC)
+                .addJavadoc("Allocates all that the instance will need.\n")
+                .addStatement("super($L)", arguments)
+                .addStatement("prepare()");
         if (!stateless) constructor.addStatement("restart()");
         if (!layout.tuned.isEmpty()) constructor.addStatement("retune()");
         return constructor.build();
@@ -134,14 +159,18 @@ public final class ClassWriter {
         for (int index = 0; index < blueprint.slots().size(); index++) {
             Slot slot = blueprint.slots().get(index);
             double value = constants.getOrDefault(index, slot.initial());
-            if (slot.state() == states && (states || value != 0)) lines.add(Line.plain("values[$L] = $L; // $L", index, Expressions.literal(value), slot.name()));
+            if (slot.state() == states && (states || value != 0))
+                lines.add(Line.plain("values[$L] = $L; // $L", index, Expressions.literal(value), slot.name()));
         }
         return lines;
     }
 
     private void array(String name, int size, String description) {
         if (size == 0) return;
-        type.addField(FieldSpec.builder(double[].class, name, Modifier.PRIVATE, Modifier.FINAL).addJavadoc("$L\n", description).initializer("new double[$L]", size).build());
+        type.addField(FieldSpec.builder(double[].class, name, Modifier.PRIVATE, Modifier.FINAL)
+                .addJavadoc("$L\n", description)
+                .initializer("new double[$L]", size)
+                .build());
     }
 
     private void routine(String name, Modifier access, List<Line> lines) {
@@ -151,20 +180,23 @@ public final class ClassWriter {
     /** A routine of several parts calls them in turn.  */
     private void routine(String name, Modifier access, boolean status, List<CodeBlock> parts) {
         if (parts.size() > 1) {
-            CodeBlock.Builder calls = CodeBlock.builder().add(status ? CodeBlock.of("$T status;\n", Status.class) : CodeBlock.of(""));
+            CodeBlock.Builder calls =
+                    CodeBlock.builder().add(status ? CodeBlock.of("$T status;\n", Status.class) : CodeBlock.of(""));
             for (int i = 0; i < parts.size(); i++) {
                 String part = name + (i + 1);
                 routine(part, Modifier.PRIVATE, status, List.of(parts.get(i)));
-                calls.add(status ? CodeBlock.of("if ((status = $L()) != $T.OK) return status;\n", part, Status.class) : CodeBlock.of("$L();\n", part));
+                calls.add(
+                        status
+                                ? CodeBlock.of("if ((status = $L()) != $T.OK) return status;\n", part, Status.class)
+                                : CodeBlock.of("$L();\n", part));
             }
             routine(name, access, status, List.of(calls.build()));
             return;
         }
-        MethodSpec.Builder method = MethodSpec.methodBuilder(name).addModifiers(access).addCode(parts.get(0));
+        MethodSpec.Builder method =
+                MethodSpec.methodBuilder(name).addModifiers(access).addCode(parts.get(0));
         if (access != Modifier.PRIVATE) method.addAnnotation(Override.class);
         if (status) method.returns(Status.class).addStatement("return $T.OK", Status.class);
         type.addMethod(method.build());
     }
-
-    
 }

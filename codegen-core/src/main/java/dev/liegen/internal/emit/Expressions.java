@@ -1,13 +1,12 @@
 package dev.liegen.internal.emit;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.liegen.internal.spec.Words;
-
 import dev.liegen.internal.optimize.Value;
 import dev.liegen.internal.optimize.Value.Code;
+import dev.liegen.internal.spec.Words;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes values as Java expressions. The brackets keep the order of every operation. */
 final class Expressions {
@@ -40,7 +39,9 @@ final class Expressions {
             case SUBTRACT -> operand(value, 0, 1) + " - " + operand(value, 1, 2);
             case MULTIPLY -> operand(value, 0, 2) + " * " + operand(value, 1, 3);
             case DIVIDE -> operand(value, 0, 2) + " / " + operand(value, 1, 3);
-            case CALL -> "Math." + value.name + value.operands.stream().map(this::use).collect(Collectors.joining(", ", "(", ")"));
+            case CALL ->
+                "Math." + value.name
+                        + value.operands.stream().map(this::use).collect(Collectors.joining(", ", "(", ")"));
             case IF_LESS, IF_EQUAL -> branch(value);
         };
     }
@@ -51,24 +52,32 @@ final class Expressions {
         String b = operand(value, 1, 1);
         String then = operand(value, 2, 1);
         String otherwise = operand(value, 3, 1);
-        List<Value> doubtful = value.operands.subList(0, 2).stream().filter(side -> !layout.isSurelyFinite(side)).toList();
+        List<Value> doubtful = value.operands.subList(0, 2).stream()
+                .filter(side -> !layout.isSurelyFinite(side))
+                .toList();
         if (value.code == Code.IF_EQUAL) {
-            return a + " == " + b + " ? " + then + " : " + (doubtful.isEmpty() ? otherwise : a + " < " + b + " || " + a + " > " + b + " ? " + otherwise + " : Double.NaN");
+            return a + " == " + b + " ? " + then + " : "
+                    + (doubtful.isEmpty()
+                            ? otherwise
+                            : a + " < " + b + " || " + a + " > " + b + " ? " + otherwise + " : Double.NaN");
         }
-        if (doubtful.isEmpty() || doubtful.equals(value.operands.subList(3, 4))) return a + " < " + b + " ? " + then + " : " + otherwise;
+        if (doubtful.isEmpty() || doubtful.equals(value.operands.subList(3, 4)))
+            return a + " < " + b + " ? " + then + " : " + otherwise;
         if (doubtful.equals(value.operands.subList(2, 3))) return a + " >= " + b + " ? " + otherwise + " : " + then;
         return a + " < " + b + " ? " + then + " : " + a + " >= " + b + " ? " + otherwise + " : Double.NaN";
     }
 
     private String operand(Value value, int index, int tightness) {
         Value operand = value.operands.get(index);
-        int own = named.apply(operand) != null ? 3 : switch (operand.code) {
-            case IF_LESS, IF_EQUAL -> 0;
-            case ADD, SUBTRACT -> 1;
-            case MULTIPLY, DIVIDE, NEGATE -> 2;
-            case CONSTANT -> operand.constant < 0 ? 2 : 3;
-            default -> 3;
-        };
+        int own = named.apply(operand) != null
+                ? 3
+                : switch (operand.code) {
+                    case IF_LESS, IF_EQUAL -> 0;
+                    case ADD, SUBTRACT -> 1;
+                    case MULTIPLY, DIVIDE, NEGATE -> 2;
+                    case CONSTANT -> operand.constant < 0 ? 2 : 3;
+                    default -> 3;
+                };
         return own < tightness ? "(" + use(operand) + ")" : use(operand);
     }
 }

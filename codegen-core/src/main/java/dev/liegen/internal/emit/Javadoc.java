@@ -1,16 +1,21 @@
 package dev.liegen.internal.emit;
 
 import com.palantir.javapoet.CodeBlock;
-import java.util.List;
 import dev.liegen.internal.spec.Words;
+import java.util.List;
 
 /** Keeps text from ending a comment, or becoming markup, a tag or a Unicode escape. */
 final class Javadoc {
     private Javadoc() {}
 
     static String text(String text) {
-        return Words.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-                .replace("\\", "&#92;").replace("@", "&#64;").replace("*/", "*&#47;");
+        return Words.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\\", "&#92;")
+                .replace("@", "&#64;")
+                .replace("*/", "*&#47;");
     }
 
     /** The first line is the summary; the rest keeps its layout. */

@@ -1,17 +1,17 @@
 package dev.liegen.internal.emit;
 
-import dev.liegen.internal.design.Blueprint;
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.NameAllocator;
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.design.Blueprint;
+import dev.liegen.internal.design.Blueprint.Slot;
+import dev.liegen.internal.optimize.Value;
+import dev.liegen.runtime.Role;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.NameAllocator;
-import dev.liegen.runtime.Role;
-import static java.util.Objects.requireNonNull;
-
-import dev.liegen.internal.design.Blueprint.Slot;
-import dev.liegen.internal.optimize.Value;
 
 /** Where each value of a class lives, and what it is called. Users' names keep their spelling where Java allows. */
 final class Layout {
@@ -28,7 +28,8 @@ final class Layout {
 
     Layout(Blueprint blueprint) {
         this.blueprint = blueprint;
-        for (String taken : List.of("values", "work", "tuned", "status", "Math", "Double", "Status", "java", "dev")) names.newName(taken);
+        for (String taken : List.of("values", "work", "tuned", "status", "Math", "Double", "Status", "java", "dev"))
+            names.newName(taken);
         for (Slot slot : blueprint.slots()) {
             String variable = slot.variable().name;
             sources.put(variable, "values[" + slots.size() + "]");
@@ -64,7 +65,8 @@ final class Layout {
     boolean isSurelyFinite(Value value) {
         if (value.code == Value.Code.CONSTANT) return Double.isFinite(value.constant);
         Integer slot = value.code == Value.Code.LOAD ? slots.get(value.name) : null;
-        boolean checked = blueprint.contract() == Blueprint.Contract.CONTROLLER || blueprint.contract() == Blueprint.Contract.OBSERVER;
+        boolean checked = blueprint.contract() == Blueprint.Contract.CONTROLLER
+                || blueprint.contract() == Blueprint.Contract.OBSERVER;
         return checked && slot != null && blueprint.slots().get(slot).role() != Role.PSEUDO_CONTROL;
     }
 

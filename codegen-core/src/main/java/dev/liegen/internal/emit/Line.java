@@ -1,14 +1,17 @@
 package dev.liegen.internal.emit;
 
 import com.palantir.javapoet.CodeBlock;
-import java.util.function.Function;
+import dev.liegen.internal.optimize.Value;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-import dev.liegen.internal.optimize.Value;
-
 /** One statement. Each $L of its format takes the text of a value that it reads; a line may define a local. */
-record Line(List<Value> reads, Function<List<String>, CodeBlock> code, @Nullable Value defines, boolean changesState) {
+record Line(
+        List<Value> reads,
+        Function<List<String>, CodeBlock> code,
+        @Nullable Value defines,
+        boolean changesState) {
 
     static Line of(List<Value> reads, Function<List<String>, CodeBlock> code) {
         return new Line(reads, code, null, false);

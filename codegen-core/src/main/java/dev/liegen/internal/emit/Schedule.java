@@ -1,15 +1,14 @@
 package dev.liegen.internal.emit;
 
-import java.util.ArrayList;
 import com.palantir.javapoet.CodeBlock;
+import dev.liegen.internal.optimize.Value;
+import dev.liegen.internal.optimize.Value.Code;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import dev.liegen.internal.optimize.Value;
-import dev.liegen.internal.optimize.Value.Code;
 
 /** Puts each value just before its first use, and cuts routines into methods that HotSpot will compile. */
 final class Schedule {
@@ -34,13 +33,17 @@ final class Schedule {
     Schedule(Layout layout, List<List<Line>> routines, boolean tuning) {
         this.layout = layout;
         this.tuning = tuning;
-        routines.forEach(lines -> lines.forEach(line -> line.reads().forEach(value -> count(value, line.changesState() ? 2 : 1))));
+        routines.forEach(lines ->
+                lines.forEach(line -> line.reads().forEach(value -> count(value, line.changesState() ? 2 : 1))));
         for (List<Line> lines : routines) {
             firstMethods.add(methods.size());
             startMethod();
             for (Line line : lines) {
                 // Every new state is computed before the first is stored.
-                if (line.changesState() && !stateChanged) lines.stream().filter(Line::changesState).forEach(store -> store.reads().forEach(this::define));
+                if (line.changesState() && !stateChanged)
+                    lines.stream()
+                            .filter(Line::changesState)
+                            .forEach(store -> store.reads().forEach(this::define));
                 line.reads().forEach(this::define);
                 stateChanged |= line.changesState();
                 append(line, line.reads());
@@ -87,7 +90,8 @@ final class Schedule {
 
     private void append(Line line, List<Value> reads) {
         if (bytes + 40 + reads.stream().mapToInt(this::size).sum() > BYTES) startMethod();
-        bytes += (line.defines() == null ? 36 : 4 + TRANSFER_BYTES + ownSize(line.defines())) + reads.stream().mapToInt(this::size).sum();
+        bytes += (line.defines() == null ? 36 : 4 + TRANSFER_BYTES + ownSize(line.defines()))
+                + reads.stream().mapToInt(this::size).sum();
         reads.forEach(this::fetch);
         methods.get(methods.size() - 1).add(line);
     }
@@ -102,7 +106,8 @@ final class Schedule {
     }
 
     private int size(Value value) {
-        if (inlineSizes.containsKey(value)) return ownSize(value) + value.operands.stream().mapToInt(this::size).sum();
+        if (inlineSizes.containsKey(value))
+            return ownSize(value) + value.operands.stream().mapToInt(this::size).sum();
         return value.code == Code.CONSTANT || present.contains(value) ? 4 : 4 + TRANSFER_BYTES;
     }
 
@@ -113,24 +118,31 @@ final class Schedule {
         boolean reload = value.code == Code.LOAD && !stateChanged;
         if (!reload) layout.spilled.putIfAbsent(value, layout.spilled.size());
         String source = reload ? layout.source(value) : "work[" + layout.spilled.get(value) + "]";
-        methods.get(methods.size() - 1).add(Line.of(List.of(), texts -> CodeBlock.of("double $L = $L;\n", layout.local(value), source)));
+        methods.get(methods.size() - 1)
+                .add(Line.of(List.of(), texts -> CodeBlock.of("double $L = $L;\n", layout.local(value), source)));
     }
 
     /** The bodies of the methods of one routine. */
     List<CodeBlock> bodies(int routine) {
-        Expressions expressions = new Expressions(layout, value -> isTuned(value) ? "tuned[" + layout.tuned.get(value) + "]" : homes.containsKey(value) ? layout.local(value) : null);
+        Expressions expressions = new Expressions(
+                layout,
+                value -> isTuned(value)
+                        ? "tuned[" + layout.tuned.get(value) + "]"
+                        : homes.containsKey(value) ? layout.local(value) : null);
         List<CodeBlock> bodies = new ArrayList<>();
         for (List<Line> lines : methods.subList(firstMethods.get(routine), firstMethods.get(routine + 1))) {
             CodeBlock.Builder body = CodeBlock.builder();
             for (Line line : lines) {
                 Value defined = line.defines();
                 if (defined == null) {
-                    body.add(line.code().apply(line.reads().stream().map(expressions::use).toList()));
+                    body.add(line.code()
+                            .apply(line.reads().stream().map(expressions::use).toList()));
                     continue;
                 }
                 String definition = expressions.definition(defined);
                 body.add("double $L = $L;\n", layout.local(defined), definition);
-                if (layout.spilled.containsKey(defined)) body.add("work[$L] = $L;\n", layout.spilled.get(defined), layout.local(defined));
+                if (layout.spilled.containsKey(defined))
+                    body.add("work[$L] = $L;\n", layout.spilled.get(defined), layout.local(defined));
             }
             bodies.add(body.build());
         }

@@ -1,11 +1,11 @@
 package dev.liegen.internal.optimize;
 
+import dev.liegen.internal.algebra.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
 import java.util.Set;
 
 /** Turns a net into words. Terms with coefficients of one size share one multiplication, and slow parts gather. */
@@ -34,8 +34,10 @@ final class Bags {
 
     private Word word(Net.Node node) {
         if (node.op == Op.SUM) return sum(node);
-        if (node.op == Op.NUMBER || node.op == Op.UNDEFINED) return make(Op.NUMBER, true, List.of(), node.op == Op.NUMBER ? node.constant : Double.NaN, "");
-        if (node.op == Op.VARIABLE) return make(node.op, tunables.contains(node.source.name), List.of(), 0, node.source.name);
+        if (node.op == Op.NUMBER || node.op == Op.UNDEFINED)
+            return make(Op.NUMBER, true, List.of(), node.op == Op.NUMBER ? node.constant : Double.NaN, "");
+        if (node.op == Op.VARIABLE)
+            return make(node.op, tunables.contains(node.source.name), List.of(), 0, node.source.name);
         if (node.op == Op.HOLD) return of[node.args[0].id];
         List<Word> args = new ArrayList<>();
         boolean slow = true;
@@ -53,22 +55,36 @@ final class Bags {
 
     private Word sum(Net.Node node) {
         Map<Long, List<Integer>> groups = new LinkedHashMap<>();
-        for (int i = 0; i < node.args.length; i++) groups.computeIfAbsent(Net.key(node.coefficient(i)), absent -> new ArrayList<>()).add(i);
+        for (int i = 0; i < node.args.length; i++)
+            groups.computeIfAbsent(Net.key(node.coefficient(i)), absent -> new ArrayList<>())
+                    .add(i);
         Map<Word, Integer> terms = new LinkedHashMap<>();
         for (List<Integer> group : groups.values()) {
             double coefficient = node.coefficient(group.get(0));
             if (group.size() == 1 || Net.isUnit(coefficient)) {
-                for (int i : group) terms.merge(term(node.args[i], Math.abs(coefficient)), (int) Math.signum(node.coefficient(i)), Integer::sum);
+                for (int i : group)
+                    terms.merge(
+                            term(node.args[i], Math.abs(coefficient)),
+                            (int) Math.signum(node.coefficient(i)),
+                            Integer::sum);
             } else {
                 Map<Word, Integer> inner = new LinkedHashMap<>();
-                for (int i : group) inner.merge(term(node.args[i], 1), (int) Math.signum(node.coefficient(i) / coefficient), Integer::sum);
-                terms.merge(bag(Op.PRODUCT, new LinkedHashMap<>(Map.of(bag(Op.SUM, inner), 1, number(Math.abs(coefficient)), 1))), (int) Math.signum(coefficient), Integer::sum);
+                for (int i : group)
+                    inner.merge(
+                            term(node.args[i], 1), (int) Math.signum(node.coefficient(i) / coefficient), Integer::sum);
+                terms.merge(
+                        bag(
+                                Op.PRODUCT,
+                                new LinkedHashMap<>(Map.of(bag(Op.SUM, inner), 1, number(Math.abs(coefficient)), 1))),
+                        (int) Math.signum(coefficient),
+                        Integer::sum);
             }
         }
         // Not merged with its neighbours: x - x0 must subtract that very x0.
         if (node.constant != 0) {
             double size = Math.abs(node.constant / node.scale);
-            terms.put(number(size).number == size ? number(size) : make(Op.NUMBER, true, List.of(), size, ""), (int) Math.signum(node.constant));
+            terms.put(number(size).number == size ? number(size) : make(Op.NUMBER, true, List.of(), size, ""), (int)
+                    Math.signum(node.constant));
         }
         return bag(Op.SUM, terms);
     }
@@ -76,7 +92,9 @@ final class Bags {
     private Word term(Net.Node term, double size) {
         Map<Word, Integer> factors = new LinkedHashMap<>();
         if (term.op != Op.PRODUCT) factors.put(of[term.id], 1);
-        else for (int j = 0; j < term.args.length; j++) factors.merge(of[term.args[j].id], term.source.power(j), Integer::sum);
+        else
+            for (int j = 0; j < term.args.length; j++)
+                factors.merge(of[term.args[j].id], term.source.power(j), Integer::sum);
         if (!Net.isUnit(size)) factors.merge(number(size), 1, Integer::sum);
         return bag(Op.PRODUCT, factors);
     }
@@ -84,10 +102,15 @@ final class Bags {
     private Word bag(Op op, Map<Word, Integer> parts) {
         parts.values().removeIf(count -> count == 0);
         if (parts.isEmpty()) return make(Op.NUMBER, true, List.of(), op == Op.SUM ? 0 : 1, "");
-        if (parts.size() == 1 && parts.containsValue(1)) return parts.keySet().iterator().next();
+        if (parts.size() == 1 && parts.containsValue(1))
+            return parts.keySet().iterator().next();
         Map<Word, Integer> slow = new LinkedHashMap<>();
-        if (!tunables.isEmpty()) parts.forEach((part, count) -> { if (part.slow) slow.put(part, count); });
-        if (slow.size() < parts.size() && (slow.size() > 1 || (slow.size() == 1 && op == Op.PRODUCT && !slow.containsValue(1)))) {
+        if (!tunables.isEmpty())
+            parts.forEach((part, count) -> {
+                if (part.slow) slow.put(part, count);
+            });
+        if (slow.size() < parts.size()
+                && (slow.size() > 1 || (slow.size() == 1 && op == Op.PRODUCT && !slow.containsValue(1)))) {
             parts.keySet().removeAll(slow.keySet());
             parts.put(bag(op, slow), 1);
         }

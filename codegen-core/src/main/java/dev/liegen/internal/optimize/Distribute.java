@@ -1,10 +1,10 @@
 package dev.liegen.internal.optimize;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Op;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
 import java.util.function.Predicate;
 
 /**
@@ -17,7 +17,14 @@ final class Distribute {
     private Distribute() {}
 
     static List<Expr> apply(List<Expr> roots) {
-        return Flatten.overSingleUse(roots, (sum, single) -> terms(sum, term -> single.test(term) && term.args.stream().filter(arg -> arg.op == Op.SUM).allMatch(single)));
+        return Flatten.overSingleUse(
+                roots,
+                (sum, single) -> terms(
+                        sum,
+                        term -> single.test(term)
+                                && term.args.stream()
+                                        .filter(arg -> arg.op == Op.SUM)
+                                        .allMatch(single)));
     }
 
     /** Opens those terms of a sum that the test picks, be they sums or products. */
@@ -28,8 +35,12 @@ final class Distribute {
     }
 
     private static List<Expr> open(Expr term) {
-        List<Map.Entry<Expr, Integer>> sums = term.factors().entrySet().stream().filter(factor -> factor.getKey().op == Op.SUM && factor.getValue() > 0).toList();
-        if (sums.size() != 1 || sums.get(0).getValue() != 1 || !Flatten.opens(sums.get(0).getKey())) return List.of(term);
+        List<Map.Entry<Expr, Integer>> sums = term.factors().entrySet().stream()
+                .filter(factor -> factor.getKey().op == Op.SUM && factor.getValue() > 0)
+                .toList();
+        if (sums.size() != 1
+                || sums.get(0).getValue() != 1
+                || !Flatten.opens(sums.get(0).getKey())) return List.of(term);
         Expr rest = term.over(sums.get(0).getKey());
         return sums.get(0).getKey().terms().stream().map(rest::times).toList();
     }

@@ -1,13 +1,13 @@
 package dev.liegen.internal.optimize;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
+import dev.liegen.internal.algebra.Op;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
 import java.util.function.Predicate;
 
 /** Takes common factors out of sums, the most frequent first: a x + b x + c y becomes (a + b) x + c y. */
@@ -18,7 +18,8 @@ final class Factor {
 
     static List<Expr> apply(List<Expr> roots) {
         // A product that others use is computed anyway, so taking it apart saves nothing.
-        return Flatten.overSingleUse(roots, (sum, single) -> greedily(sum, term -> term.op == Op.PRODUCT && single.test(term)));
+        return Flatten.overSingleUse(
+                roots, (sum, single) -> greedily(sum, term -> term.op == Op.PRODUCT && single.test(term)));
     }
 
     /** The factors, or reciprocals of factors, in two or more of the terms picked, the most frequent first. */
@@ -26,10 +27,13 @@ final class Factor {
         if (sum.op != Op.SUM || sum.args.size() > TERMS) return List.of();
         Map<Expr, Integer> counts = new LinkedHashMap<>();
         for (Expr term : sum.args) {
-            if (which.test(term)) term.factors().forEach((base, power) -> counts.merge(power > 0 ? base : base.pow(-1), 1, Integer::sum));
+            if (which.test(term))
+                term.factors().forEach((base, power) -> counts.merge(power > 0 ? base : base.pow(-1), 1, Integer::sum));
         }
         counts.values().removeIf(count -> count < 2);
-        return counts.keySet().stream().sorted(Comparator.comparing(factor -> -counts.getOrDefault(factor, 0))).toList();
+        return counts.keySet().stream()
+                .sorted(Comparator.comparing(factor -> -counts.getOrDefault(factor, 0)))
+                .toList();
     }
 
     static Expr greedily(Expr sum, Predicate<Expr> which) {
@@ -43,21 +47,28 @@ final class Factor {
         List<Expr> with = new ArrayList<>();
         List<Expr> without = new ArrayList<>();
         for (Expr term : sum.terms()) {
-            (which.test(term.core()) && term.factors().getOrDefault(wanted.getKey(), 0) * wanted.getValue() > 0 ? with : without).add(term);
+            (which.test(term.core()) && term.factors().getOrDefault(wanted.getKey(), 0) * wanted.getValue() > 0
+                            ? with
+                            : without)
+                    .add(term);
         }
         if (with.size() < 2) return sum;
         Map<Expr, Integer> shared = with.get(0).factors();
         for (Expr term : with) {
             Map<Expr, Integer> own = term.factors();
-            shared.replaceAll((base, power) -> power > 0 ? Math.max(0, Math.min(power, own.getOrDefault(base, 0))) : Math.min(0, Math.max(power, own.getOrDefault(base, 0))));
+            shared.replaceAll((base, power) -> power > 0
+                    ? Math.max(0, Math.min(power, own.getOrDefault(base, 0)))
+                    : Math.min(0, Math.max(power, own.getOrDefault(base, 0))));
         }
         Graph g = sum.graph;
         // Dividing factor by factor, as a product too long to flatten would not cancel.
-        Expr inner = g.sum(with.stream().map(term -> {
-            Map<Expr, Integer> own = term.factors();
-            own.replaceAll((base, power) -> power - shared.getOrDefault(base, 0));
-            return g.product(own).times(term.scale());
-        }).toList());
+        Expr inner = g.sum(with.stream()
+                .map(term -> {
+                    Map<Expr, Integer> own = term.factors();
+                    own.replaceAll((base, power) -> power - shared.getOrDefault(base, 0));
+                    return g.product(own).times(term.scale());
+                })
+                .toList());
         Expr rest = further ? greedily(g.sum(without), which) : g.sum(without);
         List<Expr> terms = new ArrayList<>(without.size() > 1 ? rest.terms() : without);
         terms.add(g.product(shared).times(further ? greedily(inner, term -> term.op == Op.PRODUCT) : inner));

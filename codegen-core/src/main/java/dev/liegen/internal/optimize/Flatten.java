@@ -1,14 +1,14 @@
 package dev.liegen.internal.optimize;
 
-import java.util.function.BiFunction;
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Sums;
+import dev.liegen.internal.algebra.Walk;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import dev.liegen.internal.algebra.Sums;
-import dev.liegen.internal.algebra.Walk;
 
 /** Merges a sum into the one sum that uses it, so that like terms and constants meet. */
 final class Flatten {
@@ -17,13 +17,20 @@ final class Flatten {
     private Flatten() {}
 
     static List<Expr> apply(List<Expr> roots) {
-        return overSingleUse(roots, (sum, single) -> Sums.open(sum, inner -> single.test(inner) && (opens(inner) || isRoundedAnyway(inner, sum))));
+        return overSingleUse(
+                roots,
+                (sum, single) ->
+                        Sums.open(sum, inner -> single.test(inner) && (opens(inner) || isRoundedAnyway(inner, sum))));
     }
 
     /** In (350 - T) - 2.1 T the second term already carries the rounding that the exact pair would spare. */
     private static boolean isRoundedAnyway(Expr pair, Expr sum) {
         double weight = Math.abs(sum.coefficient(sum.args.indexOf(pair)).value());
-        return pair.isExactPair() && pair.args.stream().map(sum.args::indexOf).anyMatch(i -> i >= 0 && 16 * Math.abs(sum.coefficient(i).value()) >= weight);
+        return pair.isExactPair()
+                && pair.args.stream()
+                        .map(sum.args::indexOf)
+                        .anyMatch(
+                                i -> i >= 0 && 16 * Math.abs(sum.coefficient(i).value()) >= weight);
     }
 
     static boolean opens(Expr sum) {
@@ -37,7 +44,8 @@ final class Flatten {
         return Walk.rewrite(roots, (old, node) -> {
             Expr image = node.op == Op.SUM ? rule.apply(node, e -> uses.getOrDefault(e, 1) <= 1) : node;
             uses.merge(image, before.getOrDefault(old, 1), Integer::sum);
-            if (image.isScaled() && !old.isScaled()) uses.merge(image.core(), before.getOrDefault(old, 1), Integer::sum);
+            if (image.isScaled() && !old.isScaled())
+                uses.merge(image.core(), before.getOrDefault(old, 1), Integer::sum);
             return image;
         });
     }

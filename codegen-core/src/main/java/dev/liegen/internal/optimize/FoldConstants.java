@@ -1,16 +1,16 @@
 package dev.liegen.internal.optimize;
 
-import java.math.BigDecimal;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
-import java.util.HashSet;
-import java.util.List;
-import java.math.MathContext;
 import dev.liegen.internal.algebra.Op;
 import dev.liegen.internal.algebra.Precise;
 import dev.liegen.internal.algebra.Rational;
-import java.util.Set;
 import dev.liegen.internal.algebra.Walk;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Replaces each irrational constant, such as cos(105 deg), by a number, so that it merges with the coefficients. */
 final class FoldConstants {
@@ -26,7 +26,9 @@ final class FoldConstants {
         return Walk.rewrite(roots, graph, (old, node) -> {
             if (!node.isConstant() || node.op == Op.NUMBER || !whole.contains(old)) return node;
             // From the old node, so that a small difference of constants keeps its digits.
-            return Precise.constant(old.isConstant() ? old : node).map(value -> number(graph, value)).orElse(graph.undefined);
+            return Precise.constant(old.isConstant() ? old : node)
+                    .map(value -> number(graph, value))
+                    .orElse(graph.undefined);
         });
     }
 

@@ -1,15 +1,16 @@
 package dev.liegen.internal.optimize;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.liegen.internal.algebra.Expr;
-import java.util.HashMap;
-import dev.liegen.internal.spec.Limits;
-import java.util.List;
-import java.util.Map;
 import dev.liegen.internal.algebra.Op;
 import dev.liegen.internal.algebra.Rational;
 import dev.liegen.internal.algebra.Walk;
-import static java.util.Objects.requireNonNull;
+import dev.liegen.internal.spec.Limits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A graph with its coefficients as doubles, in which a sum may be computed at another scale than its own. Whatever
@@ -42,7 +43,8 @@ final class Net {
             if (op != Op.PRODUCT) return scale;
             double total = 1;
             for (int i = 0; i < args.length; i++) {
-                if (args[i].scale != 1) total *= source.power(i) == 1 ? args[i].scale : StrictMath.pow(args[i].scale, source.power(i));
+                if (args[i].scale != 1)
+                    total *= source.power(i) == 1 ? args[i].scale : StrictMath.pow(args[i].scale, source.power(i));
             }
             return total;
         }
@@ -69,13 +71,22 @@ final class Net {
                 args[i] = scalable ? requireNonNull(of.get(e.arg(i))) : trueValue(e.arg(i));
                 if (e.op == Op.SUM) coefficients[i] = number(e.coefficient(i));
             }
-            of.put(e, add(e, e.op, args, coefficients, number(e.constant), e.op == Op.SUM && !e.isScaled() && !e.isExactPair()));
+            of.put(
+                    e,
+                    add(
+                            e,
+                            e.op,
+                            args,
+                            coefficients,
+                            number(e.constant),
+                            e.op == Op.SUM && !e.isScaled() && !e.isExactPair()));
         }
         for (Expr e : exprs) roots.add(trueValue(e));
     }
 
     static Limits.Exceeded outOfRange() {
-        return new Limits.Exceeded("a coefficient of the generated code falls outside the limits of 1e-308 to 1e308; rescale the model's units");
+        return new Limits.Exceeded(
+                "a coefficient of the generated code falls outside the limits of 1e-308 to 1e308; rescale the model's units");
     }
 
     private static double number(Rational number) {

@@ -1,11 +1,11 @@
 package dev.liegen.internal.optimize;
 
-import java.util.Comparator;
 import dev.liegen.internal.algebra.Expr;
-import java.util.stream.IntStream;
+import dev.liegen.internal.algebra.Walk;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import dev.liegen.internal.algebra.Walk;
+import java.util.stream.IntStream;
 
 /** Runs the passes, and keeps the result of each only where it is cheaper. */
 public final class Optimizer {
@@ -72,7 +72,9 @@ public final class Optimizer {
         }
         // Which of two equally frequent pairs goes first is a guess, so a few orders are tried.
         int orders = Math.min(12, 1 + effort.budget / 8 / Walk.order(roots).size());
-        return IntStream.range(0, 2 * orders).mapToObj(k -> Program.of(roots, tunables, effort.divisions, k % 2 == 1, k / 2))
-                .min(Comparator.comparingInt(Program::operations)).orElseThrow();
+        return IntStream.range(0, 2 * orders)
+                .mapToObj(k -> Program.of(roots, tunables, effort.divisions, k % 2 == 1, k / 2))
+                .min(Comparator.comparingInt(Program::operations))
+                .orElseThrow();
     }
 }

@@ -1,10 +1,10 @@
 package dev.liegen.internal.optimize;
 
+import dev.liegen.internal.algebra.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
 import java.util.PriorityQueue;
 
 /**
@@ -78,7 +78,8 @@ final class Pairs {
         for (Word word : bags.words) {
             if (word.op != op) continue;
             List<Word> repeated = new ArrayList<>();
-            for (Word part : word.parts.keySet()) if (occurrences[part.id] > 1 && repeated.size() < PARTS) repeated.add(part);
+            for (Word part : word.parts.keySet())
+                if (occurrences[part.id] > 1 && repeated.size() < PARTS) repeated.add(part);
             for (int j = 0; j < repeated.size(); j++) {
                 for (int i = 0; i <= j; i++) note(word, repeated.get(i), repeated.get(j));
             }
@@ -100,8 +101,12 @@ final class Pairs {
         int sign = Integer.signum(word.count(a) * word.count(b));
         long key = (long) b.id << 32 | (long) a.id << 1 | (sign + 1) / 2;
         // A pair with a coefficient comes last: it serves only the terms that have that coefficient.
-        long rank = order > 0 ? (key + order) * 0x9E3779B97F4A7C15L * (2L * order + 1) : a.op == Op.NUMBER || b.op == Op.NUMBER ? key + Long.MIN_VALUE : key;
-        fresh.computeIfAbsent(key * 0x9E3779B97F4A7C15L, absent -> new Pair(a, b, sign, rank)).holders.add(word);
+        long rank = order > 0
+                ? (key + order) * 0x9E3779B97F4A7C15L * (2L * order + 1)
+                : a.op == Op.NUMBER || b.op == Op.NUMBER ? key + Long.MIN_VALUE : key;
+        fresh.computeIfAbsent(key * 0x9E3779B97F4A7C15L, absent -> new Pair(a, b, sign, rank))
+                .holders
+                .add(word);
     }
 
     private void enqueue() {

@@ -1,17 +1,17 @@
 package dev.liegen.internal.optimize;
 
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Rational;
+import dev.liegen.internal.algebra.Walk;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.liegen.internal.algebra.Expr;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Rational;
 import java.util.Set;
-import dev.liegen.internal.algebra.Walk;
 
 /**
  * Computes c x once and writes every other use of x with it, so that the c cancels against their coefficients: with
@@ -32,10 +32,14 @@ final class Prescale {
                 if (c.isUnit()) continue;
                 for (Map.Entry<Expr, Integer> factor : term.factors().entrySet()) {
                     Expr x = factor.getKey();
-                    if (x.op == Op.SUM || x.op == Op.HOLD || Math.abs(factor.getValue()) != 1 || uses.getOrDefault(x, 0) < 2) continue;
+                    if (x.op == Op.SUM
+                            || x.op == Op.HOLD
+                            || Math.abs(factor.getValue()) != 1
+                            || uses.getOrDefault(x, 0) < 2) continue;
                     Expr held = x.times(c.pow(factor.getValue())).apply(Op.HOLD).times(c.pow(-factor.getValue()));
                     single.add(Map.of(x, held));
-                    if (x.equals(term)) together.computeIfAbsent(c, absent -> new HashMap<>()).put(x, held);
+                    if (x.equals(term))
+                        together.computeIfAbsent(c, absent -> new HashMap<>()).put(x, held);
                 }
             }
         }
@@ -47,10 +51,12 @@ final class Prescale {
     /** Only in products and in terms with a coefficient: functions, comparisons and exact differences keep the true x. */
     static List<Expr> apply(List<Expr> roots, Map<Expr, Expr> move) {
         return Walk.rewrite(roots, (old, node) -> {
-            if ((node.op != Op.PRODUCT && node.op != Op.SUM) || Collections.disjoint(node.args, move.keySet())) return node;
+            if ((node.op != Op.PRODUCT && node.op != Op.SUM) || Collections.disjoint(node.args, move.keySet()))
+                return node;
             List<Expr> args = new ArrayList<>(node.args);
             for (int i = 0; i < args.size(); i++) {
-                if (node.op == Op.PRODUCT || !node.coefficient(i).isUnit()) args.set(i, move.getOrDefault(args.get(i), args.get(i)));
+                if (node.op == Op.PRODUCT || !node.coefficient(i).isUnit())
+                    args.set(i, move.getOrDefault(args.get(i), args.get(i)));
             }
             return node.graph.rebuild(node, args);
         });

@@ -1,20 +1,19 @@
 package dev.liegen.internal.optimize;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.optimize.Value.Code;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.liegen.internal.algebra.Op;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-
-import dev.liegen.internal.optimize.Value.Code;
+import org.jspecify.annotations.Nullable;
 
 /** Straight-line code: each distinct operation once, operands before their users. */
 public final class Program {
-    
 
     public final List<Value> values = new ArrayList<>();
     public final List<Value> roots = new ArrayList<>();
@@ -33,7 +32,8 @@ public final class Program {
         divisions = new int[built.length];
         for (Word word : bags.words) {
             if (word.op != Op.PRODUCT) continue;
-            word.parts.forEach((part, count) -> divisions[part.id] += count > 0 ? 0 : word.parts.size() == 1 && count == -1 ? reciprocalFrom : 1);
+            word.parts.forEach((part, count) ->
+                    divisions[part.id] += count > 0 ? 0 : word.parts.size() == 1 && count == -1 ? reciprocalFrom : 1);
         }
         for (Word root : bags.roots) roots.add(trueValue(root));
     }
@@ -107,9 +107,12 @@ public final class Program {
         Value[] args = new Value[word.args.size()];
         for (int i = 0; i < args.length; i++) args[i] = trueValue(word.args.get(i));
         return switch (word.op) {
-            case IF_LESS -> isAbs(args) ? operation(Code.CALL, "abs", args[0].code == Code.NEGATE ? args[2] : args[0]) : operation(Code.IF_LESS, "", args);
+            case IF_LESS ->
+                isAbs(args)
+                        ? operation(Code.CALL, "abs", args[0].code == Code.NEGATE ? args[2] : args[0])
+                        : operation(Code.IF_LESS, "", args);
             case IF_EQUAL -> operation(Code.IF_EQUAL, "", args);
-            
+
             default -> operation(Code.CALL, word.op.function(), args);
         };
     }
@@ -134,11 +137,14 @@ public final class Program {
     }
 
     private Signed add(Signed a, Signed b) {
-        if (a.negative() == b.negative()) return new Signed(operation(Code.ADD, "", a.value(), b.value()), a.negative());
+        if (a.negative() == b.negative())
+            return new Signed(operation(Code.ADD, "", a.value(), b.value()), a.negative());
         Value plus = a.negative() ? b.value() : a.value();
         Value minus = a.negative() ? a.value() : b.value();
         Value reversed = numbered.get(new Value(-1, Code.SUBTRACT, List.of(minus, plus), 0, "", false));
-        return reversed != null ? new Signed(reversed, true) : new Signed(operation(Code.SUBTRACT, "", plus, minus), false);
+        return reversed != null
+                ? new Signed(reversed, true)
+                : new Signed(operation(Code.SUBTRACT, "", plus, minus), false);
     }
 
     private Signed product(Word word) {
@@ -148,7 +154,9 @@ public final class Program {
         for (Map.Entry<Word, Integer> part : word.parts.entrySet()) {
             Signed signed = build(part.getKey());
             boolean divides = part.getValue() < 0 && divisions[part.getKey().id] < reciprocalFrom;
-            Value factor = part.getValue() > 0 || divides ? signed.value() : operation(Code.DIVIDE, "", constant(1), signed.value());
+            Value factor = part.getValue() > 0 || divides
+                    ? signed.value()
+                    : operation(Code.DIVIDE, "", constant(1), signed.value());
             Value power = factor;
             for (int k = 1; k < Math.abs(part.getValue()); k++) power = operation(Code.MULTIPLY, "", power, factor);
             negative ^= signed.negative() && part.getValue() % 2 != 0;

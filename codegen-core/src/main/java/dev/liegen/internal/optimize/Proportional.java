@@ -1,11 +1,11 @@
 package dev.liegen.internal.optimize;
 
 import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Walk;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Walk;
 
 /** Finds sums that are multiples of one another, such as a - b and 2b - 2a, and computes only one. */
 final class Proportional {
@@ -15,9 +15,13 @@ final class Proportional {
         Map<Expr, Expr> firstOfItsKind = new HashMap<>();
         return Walk.rewrite(roots, (old, node) -> {
             if (node.op != Op.SUM || node.isScaled()) return node;
-            Expr primitive = node.graph.sum(node.terms().stream().map(term -> term.times(node.coefficient(0).pow(-1))).toList());
+            Expr primitive = node.graph.sum(node.terms().stream()
+                    .map(term -> term.times(node.coefficient(0).pow(-1)))
+                    .toList());
             Expr first = firstOfItsKind.computeIfAbsent(primitive, absent -> node);
-            return node.isExactPair() && !first.isExactPair() ? node : first.times(node.coefficient(0).over(first.coefficient(0)));
+            return node.isExactPair() && !first.isExactPair()
+                    ? node
+                    : first.times(node.coefficient(0).over(first.coefficient(0)));
         });
     }
 }

@@ -2,15 +2,15 @@ package dev.liegen.internal.optimize;
 
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Walk;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import dev.liegen.internal.algebra.Walk;
 
 /** Expressions for people: tidied, with the user's definitions put back, and with names for large shared parts. */
 public record Readable(Map<String, Expr> helpers, List<Expr> values) {
@@ -23,10 +23,15 @@ public record Readable(Map<String, Expr> helpers, List<Expr> values) {
         Graph g = given.get(0).graph;
         Map<Expr, Expr> names = new HashMap<>();
         known.forEach((name, value) -> {
-            if (!value.core().args.isEmpty() && !value.isConstant()) names.putIfAbsent(value.core(), g.variable(name).times(value.scale().pow(-1)));
+            if (!value.core().args.isEmpty() && !value.isConstant())
+                names.putIfAbsent(
+                        value.core(), g.variable(name).times(value.scale().pow(-1)));
         });
-        List<Expr> roots = Walk.rewrite(given, (old, node) -> names.getOrDefault(old, old.op == Op.HOLD && node.op == Op.HOLD ? node.arg(0) : node));
-        for (UnaryOperator<List<Expr>> pass : List.<UnaryOperator<List<Expr>>>of(Proportional::apply, Flatten::apply, Factor::apply, all -> Factor.apply(Distribute.apply(all)))) {
+        List<Expr> roots = Walk.rewrite(
+                given,
+                (old, node) -> names.getOrDefault(old, old.op == Op.HOLD && node.op == Op.HOLD ? node.arg(0) : node));
+        for (UnaryOperator<List<Expr>> pass : List.<UnaryOperator<List<Expr>>>of(
+                Proportional::apply, Flatten::apply, Factor::apply, all -> Factor.apply(Distribute.apply(all)))) {
             List<Expr> candidate = pass.apply(roots);
             if (size(candidate) <= size(roots)) roots = candidate;
         }
@@ -44,8 +49,12 @@ public record Readable(Map<String, Expr> helpers, List<Expr> values) {
         Set<Expr> results = new HashSet<>(roots);
         Map<Expr, Integer> sizes = new HashMap<>();
         List<Expr> values = Walk.rewrite(roots, (old, node) -> {
-            int size = 1 + old.args.stream().mapToInt(arg -> sizes.getOrDefault(arg, 1)).sum();
-            boolean named = !node.core().args.isEmpty() && (uses.getOrDefault(old, 1) > 1 ? size > SHARED : size > LINE && !results.contains(old));
+            int size = 1
+                    + old.args.stream()
+                            .mapToInt(arg -> sizes.getOrDefault(arg, 1))
+                            .sum();
+            boolean named = !node.core().args.isEmpty()
+                    && (uses.getOrDefault(old, 1) > 1 ? size > SHARED : size > LINE && !results.contains(old));
             sizes.put(old, named ? 1 : size);
             if (!named) return node;
             String name = fresh.apply("s" + (helpers.size() + 1));

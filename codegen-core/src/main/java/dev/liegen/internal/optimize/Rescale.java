@@ -1,12 +1,11 @@
 package dev.liegen.internal.optimize;
 
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.optimize.Net.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import dev.liegen.internal.algebra.Op;
-
-import dev.liegen.internal.optimize.Net.Node;
 
 /** Moves coefficients through products and sums to where they merge: 3 (2a + 4b) c becomes 6 (a + 2b) c. */
 final class Rescale {
@@ -29,7 +28,9 @@ final class Rescale {
             for (int i = 0; node.op == Op.SUM && i < node.args.length; i++) {
                 Node term = node.args[i];
                 if (term.op != Op.PRODUCT) uses.get(term.id).add(new Use(node, i, 1));
-                else for (int j = 0; j < term.args.length; j++) uses.get(term.args[j].id).add(new Use(node, i, term.source.power(j)));
+                else
+                    for (int j = 0; j < term.args.length; j++)
+                        uses.get(term.args[j].id).add(new Use(node, i, term.source.power(j)));
             }
         }
         // The first sweep also takes moves that gain nothing yet, to push coefficients towards the results.
@@ -48,7 +49,8 @@ final class Rescale {
             if (!touched.contains(use.sum())) touched.add(use.sum());
             if (pushing || Math.abs(use.power()) != 1 || use.sum().args.length > TERMS) continue;
             for (int i = 0; i < use.sum().args.length; i++) {
-                double ratio = (i == use.index() ? 1 : use.sum().coefficient(i)) / use.sum().coefficient(use.index());
+                double ratio = (i == use.index() ? 1 : use.sum().coefficient(i))
+                        / use.sum().coefficient(use.index());
                 changes.add(use.power() == 1 ? ratio : 1 / ratio);
             }
         }
@@ -57,7 +59,10 @@ final class Rescale {
         int least = cost(touched) * 2 + (pushing && changes.stream().noneMatch(Net::isUnit) ? 1 : 0);
         for (double change : changes) {
             node.scale = Math.abs(start * change);
-            if (Net.isUnit(change) || node.scale > RANGE || node.scale < 1 / RANGE || uses.stream().anyMatch(use -> Math.abs(use.power()) > 4)) continue;
+            if (Net.isUnit(change)
+                    || node.scale > RANGE
+                    || node.scale < 1 / RANGE
+                    || uses.stream().anyMatch(use -> Math.abs(use.power()) > 4)) continue;
             int cost = cost(touched) * 2;
             if (cost < least) {
                 least = cost;

@@ -1,16 +1,16 @@
 package dev.liegen.internal.optimize;
 
-import java.util.Collection;
 import dev.liegen.internal.algebra.Expr;
-import java.util.function.Function;
+import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Walk;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.algebra.Op;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import dev.liegen.internal.algebra.Walk;
 
 /**
  * Tries other forms of one sum at a time, then prescaling, and keeps each change that makes the whole program cheaper.
@@ -18,7 +18,7 @@ import dev.liegen.internal.algebra.Walk;
  */
 final class Search {
     private final ToIntFunction<List<Expr>> cost;
-    
+
     private final Set<Expr> tried = new HashSet<>();
 
     private List<Expr> roots;

@@ -1,13 +1,21 @@
 package dev.liegen.internal.optimize;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One operation on doubles. It is slow if it changes only with the tunable parameters. */
 public final class Value {
     public enum Code {
-        CONSTANT, LOAD, NEGATE, ADD, SUBTRACT, MULTIPLY, DIVIDE, CALL, IF_LESS, IF_EQUAL
+        CONSTANT,
+        LOAD,
+        NEGATE,
+        ADD,
+        SUBTRACT,
+        MULTIPLY,
+        DIVIDE,
+        CALL,
+        IF_LESS,
+        IF_EQUAL
     }
 
     public final int id;
@@ -35,7 +43,10 @@ public final class Value {
     /** Within one program, where equal operands are one object. */
     @Override
     public boolean equals(@Nullable Object other) {
-        if (!(other instanceof Value that) || code != that.code || hash != that.hash || operands.size() != that.operands.size()) return false;
+        if (!(other instanceof Value that)
+                || code != that.code
+                || hash != that.hash
+                || operands.size() != that.operands.size()) return false;
         for (int i = 0; i < operands.size(); i++) {
             if (operands.get(i).id != that.operands.get(i).id) return false;
         }

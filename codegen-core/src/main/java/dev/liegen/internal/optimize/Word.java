@@ -1,10 +1,9 @@
 package dev.liegen.internal.optimize;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.List;
 import dev.liegen.internal.algebra.Op;
+import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value on its way to instructions. A sum or a product is a bag of parts with whole counts, where a negative count

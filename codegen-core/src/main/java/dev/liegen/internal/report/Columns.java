@@ -1,9 +1,9 @@
 package dev.liegen.internal.report;
 
+import dev.liegen.internal.spec.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.Words;
 
 /** Aligns rows of text for a terminal. */
 public final class Columns {
@@ -17,7 +17,14 @@ public final class Columns {
         StringBuilder text = new StringBuilder();
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
-            for (int j = 0; j < row.size(); j++) line.append(row.get(j)).append(" ".repeat(Math.max(0, widths.getOrDefault(j, 0) - row.get(j).length()) + 2));
+            for (int j = 0; j < row.size(); j++)
+                line.append(row.get(j))
+                        .append(" "
+                                .repeat(Math.max(
+                                                0,
+                                                widths.getOrDefault(j, 0)
+                                                        - row.get(j).length())
+                                        + 2));
             text.append(Words.printable(line.toString()).stripTrailing()).append('\n');
         }
         return text.toString();

@@ -1,21 +1,21 @@
 package dev.liegen.internal.report;
 
-import java.util.ArrayList;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.algebra.Expr;
-import java.nio.file.Files;
-import dev.liegen.internal.compile.Formulas;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.liegen.internal.design.Observed;
-import java.nio.file.Path;
-import dev.liegen.internal.algebra.Printer;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Printer;
+import dev.liegen.internal.compile.Formulas;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.design.Observed;
 import dev.liegen.internal.design.Terms.Term;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Our derivation in the format of the users' own. */
 public final class DerivationFile {
@@ -31,17 +31,33 @@ public final class DerivationFile {
                 return design.model.scope.names().contains("pi") ? "acos(-1)" : "pi";
             }
         };
-        Function<Expr, String> scalar = e -> printer.print(e).contains(",") ? '"' + printer.print(e) + '"' : printer.print(e);
-        StringBuilder text = new StringBuilder("# Written by liegen derive.\nderivation: " + Json.compact(path(design.model.spec.file(), directory)) + "\n\n");
+        Function<Expr, String> scalar =
+                e -> printer.print(e).contains(",") ? '"' + printer.print(e) + '"' : printer.print(e);
+        StringBuilder text = new StringBuilder("# Written by liegen derive.\nderivation: "
+                + Json.compact(path(design.model.spec.file(), directory)) + "\n\n");
         if (!formulas.helpers().isEmpty()) text.append("definitions:\n");
-        formulas.helpers().forEach((name, value) -> text.append("  ").append(name).append(": ").append(scalar.apply(value)).append('\n'));
+        formulas.helpers()
+                .forEach((name, value) -> text.append("  ")
+                        .append(name)
+                        .append(": ")
+                        .append(scalar.apply(value))
+                        .append('\n'));
         text.append("relative_degree: ").append(design.terms.degrees()).append('\n');
-        if (!design.observers.isEmpty()) text.append("disturbance_relative_degree: ").append(design.observers.stream().map(Observed::degree).toList()).append('\n');
+        if (!design.observers.isEmpty())
+            text.append("disturbance_relative_degree: ")
+                    .append(design.observers.stream().map(Observed::degree).toList())
+                    .append('\n');
         for (Term term : Term.values()) {
             Map<Integer, List<String>> rows = new TreeMap<>();
-            formulas.entries().stream().filter(entry -> entry.term() == term).forEach(entry -> rows.computeIfAbsent(entry.row(), absent -> new ArrayList<>()).add(scalar.apply(entry.value())));
+            formulas.entries().stream()
+                    .filter(entry -> entry.term() == term)
+                    .forEach(entry -> rows.computeIfAbsent(entry.row(), absent -> new ArrayList<>())
+                            .add(scalar.apply(entry.value())));
             if (!rows.isEmpty()) text.append(term.key).append(":\n");
-            rows.values().forEach(row -> text.append("  - ").append(term.isVector() ? row.get(0) : row).append('\n'));
+            rows.values()
+                    .forEach(row -> text.append("  - ")
+                            .append(term.isVector() ? row.get(0) : row)
+                            .append('\n'));
         }
         return text.toString();
     }

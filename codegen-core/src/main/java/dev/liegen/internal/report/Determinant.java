@@ -1,20 +1,20 @@
 package dev.liegen.internal.report;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Blocks;
 import dev.liegen.internal.algebra.Elimination;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
-import java.util.List;
-import java.util.Map;
-import dev.liegen.internal.design.Model;
 import dev.liegen.internal.algebra.Op;
-import java.util.Optional;
-import java.util.Set;
 import dev.liegen.internal.algebra.Symja;
-import dev.liegen.internal.design.Terms;
 import dev.liegen.internal.algebra.Values;
 import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.design.Model;
+import dev.liegen.internal.design.Terms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** det B as a product of factors, and the places where it vanishes. */
 final class Determinant {
@@ -56,7 +56,8 @@ final class Determinant {
             Expr base = factor.getKey();
             if (base.op != Op.SUM || factor.getValue() < 0) continue;
             Expr other = Symja.factor(base);
-            if (Walk.treeSize(other) <= Walk.treeSize(base)) result = result.times(other.over(base).pow(factor.getValue()));
+            if (Walk.treeSize(other) <= Walk.treeSize(base))
+                result = result.times(other.over(base).pow(factor.getValue()));
         }
         return result;
     }
@@ -76,7 +77,9 @@ final class Determinant {
         if (e.isConstant()) return Values.constant(e) != 0;
         double swing = 0;
         for (int i = 0; e.op == Op.SUM && i < e.args.size(); i++) {
-            swing += Set.of(Op.SIN, Op.COS, Op.TANH).contains(e.arg(i).op) ? Math.abs(e.coefficient(i).value()) : Double.POSITIVE_INFINITY;
+            swing += Set.of(Op.SIN, Op.COS, Op.TANH).contains(e.arg(i).op)
+                    ? Math.abs(e.coefficient(i).value())
+                    : Double.POSITIVE_INFINITY;
         }
         return e.op == Op.EXP || e.op == Op.COSH || swing < Math.abs(e.constant.value());
     }

@@ -1,18 +1,17 @@
 package dev.liegen.internal.report;
 
-import java.util.Collection;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import dev.liegen.internal.spec.Words;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.liegen.internal.spec.Words;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** Writes maps, lists, optionals, numbers and text as JSON. What is absent or not finite becomes null. */
 public final class Json {
@@ -37,7 +36,8 @@ public final class Json {
     private static String text(Object value, boolean pretty) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            if (pretty) out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            if (pretty)
+                out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
             write(value, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

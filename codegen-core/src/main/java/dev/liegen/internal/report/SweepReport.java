@@ -1,14 +1,14 @@
 package dev.liegen.internal.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.liegen.internal.design.Linearisation;
+import dev.liegen.internal.design.Sweep;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Status;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.liegen.runtime.Status;
-import dev.liegen.internal.design.Sweep;
-import dev.liegen.internal.spec.Words;
+import java.util.stream.Collectors;
 
 /** A sweep as a table, as JSON, and as the data of its plots. */
 public record SweepReport(Sweep sweep) {
@@ -27,11 +27,16 @@ public record SweepReport(Sweep sweep) {
     }
 
     List<String> conclusions() {
-        String ranges = sweep.stable().stream().map(range -> "from " + value(range.from()) + " to " + value(range.to())).collect(Collectors.joining(", and "));
-        List<String> lines = new ArrayList<>(List.of(ranges.isEmpty()
-                ? "The zero dynamics are stable for no " + sweep.parameter() + " that was tried."
-                : "The zero dynamics are stable for " + sweep.parameter() + " " + ranges + unit() + "."));
-        if (!sweep.singular().isEmpty()) lines.add("B is singular near " + sweep.parameter() + " = " + Words.list(sweep.singular().stream().map(this::value).toList()) + unit() + ".");
+        String ranges = sweep.stable().stream()
+                .map(range -> "from " + value(range.from()) + " to " + value(range.to()))
+                .collect(Collectors.joining(", and "));
+        List<String> lines = new ArrayList<>(List.of(
+                ranges.isEmpty()
+                        ? "The zero dynamics are stable for no " + sweep.parameter() + " that was tried."
+                        : "The zero dynamics are stable for " + sweep.parameter() + " " + ranges + unit() + "."));
+        if (!sweep.singular().isEmpty())
+            lines.add("B is singular near " + sweep.parameter() + " = "
+                    + Words.list(sweep.singular().stream().map(this::value).toList()) + unit() + ".");
         return lines;
     }
 
@@ -39,8 +44,16 @@ public record SweepReport(Sweep sweep) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of(heading(), "det B", "zero dynamics", "zeros")));
         for (int k = 0; k < sweep.steps().size(); k += EVERY) {
             Linearisation.Result result = sweep.steps().get(k).result();
-            String state = !result.moving().isEmpty() ? "no equilibrium" : result.regularity() != Status.OK ? "B singular" : result.stability().name().toLowerCase(Locale.ROOT);
-            rows.add(List.of(Words.number(sweep.steps().get(k).value()), Words.number(result.determinant(), 4), state, Structure.zeros(result)));
+            String state = !result.moving().isEmpty()
+                    ? "no equilibrium"
+                    : result.regularity() != Status.OK
+                            ? "B singular"
+                            : result.stability().name().toLowerCase(Locale.ROOT);
+            rows.add(List.of(
+                    Words.number(sweep.steps().get(k).value()),
+                    Words.number(result.determinant(), 4),
+                    state,
+                    Structure.zeros(result)));
         }
         return rows;
     }
@@ -50,9 +63,26 @@ public record SweepReport(Sweep sweep) {
     }
 
     public Map<String, Object> json() {
-        return Json.object("parameter", sweep.parameter(), "unit", sweep.unit(),
-                "stable", sweep.stable().stream().map(range -> List.of(range.from(), range.to())).toList(),
-                "singular", sweep.singular(),
-                "steps", sweep.steps().stream().map(step -> Json.object("value", step.value(), "det_B", step.result().determinant(), "zeros", Structure.pairs(step.result()))).toList());
+        return Json.object(
+                "parameter",
+                sweep.parameter(),
+                "unit",
+                sweep.unit(),
+                "stable",
+                sweep.stable().stream()
+                        .map(range -> List.of(range.from(), range.to()))
+                        .toList(),
+                "singular",
+                sweep.singular(),
+                "steps",
+                sweep.steps().stream()
+                        .map(step -> Json.object(
+                                "value",
+                                step.value(),
+                                "det_B",
+                                step.result().determinant(),
+                                "zeros",
+                                Structure.pairs(step.result())))
+                        .toList());
     }
 }

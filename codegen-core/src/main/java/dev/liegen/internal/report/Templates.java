@@ -1,17 +1,17 @@
 package dev.liegen.internal.report;
 
-import java.util.Base64;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import dev.liegen.internal.spec.Words;
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.spec.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.velocity.VelocityContext;
 import org.apache.velocity.app.VelocityEngine;
@@ -34,9 +34,12 @@ public final class Templates {
         engine.setProperty("runtime.strict_mode.enable", "true");
         VelocityContext context = new VelocityContext(new HashMap<>(values));
         EventCartridge escaping = new EventCartridge();
-        escaping.addEventHandler((ReferenceInsertionEventHandler) (scope, reference, value) -> value instanceof Markup markup
-                ? markup.text()
-                : file.endsWith(".tex") ? Tex.escape(value.toString()) : StringEscapeUtils.escapeHtml4(Words.printable(value.toString())));
+        escaping.addEventHandler(
+                (ReferenceInsertionEventHandler) (scope, reference, value) -> value instanceof Markup markup
+                        ? markup.text()
+                        : file.endsWith(".tex")
+                                ? Tex.escape(value.toString())
+                                : StringEscapeUtils.escapeHtml4(Words.printable(value.toString())));
         escaping.attachToContext(context);
         StringWriter text = new StringWriter();
         engine.evaluate(context, text, file, resource(beside, file + ".vm"));
@@ -62,14 +65,18 @@ public final class Templates {
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data:">
                 <link rel="icon" href="data:,">
-                """ + "<style>" + resource(Templates.class, UPLOT + "uPlot.min.css") + resource(Templates.class, "page.css")
+                """ + "<style>" + resource(Templates.class, UPLOT + "uPlot.min.css")
+                + resource(Templates.class, "page.css")
                 + "</style>\n<script>" + resource(Templates.class, UPLOT + "uPlot.iife.min.js") + "</script>");
     }
 
     /** KaTeX with its fonts, inline. */
     static Markup katex() {
-        String css = Pattern.compile("src:url\\((fonts/[\\w-]+\\.woff2)\\)[^;}]*").matcher(resource(Templates.class, KATEX + "katex.min.css"))
-                .replaceAll(font -> "src:url(data:font/woff2;base64," + Base64.getEncoder().encodeToString(bytes(Templates.class, KATEX + font.group(1))) + ")");
-        return new Markup("<style>" + css + "</style>\n<script>" + resource(Templates.class, KATEX + "katex.min.js") + "</script>");
+        String css = Pattern.compile("src:url\\((fonts/[\\w-]+\\.woff2)\\)[^;}]*")
+                .matcher(resource(Templates.class, KATEX + "katex.min.css"))
+                .replaceAll(font -> "src:url(data:font/woff2;base64,"
+                        + Base64.getEncoder().encodeToString(bytes(Templates.class, KATEX + font.group(1))) + ")");
+        return new Markup("<style>" + css + "</style>\n<script>" + resource(Templates.class, KATEX + "katex.min.js")
+                + "</script>");
     }
 }

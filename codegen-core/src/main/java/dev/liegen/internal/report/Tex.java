@@ -1,19 +1,22 @@
 package dev.liegen.internal.report;
 
+import dev.liegen.internal.algebra.Printer;
+import dev.liegen.internal.spec.Words;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.liegen.internal.algebra.Printer;
-import java.util.Set;
-import dev.liegen.internal.spec.Words;
+import java.util.stream.Collectors;
 
 /** Writes expressions in LaTeX, with Greek names as their letters and endings as subscripts. */
 final class Tex extends Printer {
-    private static final List<String> GREEK = List.of(("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega").split(" ", -1));
-    private static final Set<String> CAPITALS = Set.of("Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega");
+    private static final List<String> GREEK = List.of(
+            ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega")
+                    .split(" ", -1));
+    private static final Set<String> CAPITALS =
+            Set.of("Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega");
     private static final Pattern PARTS = Pattern.compile("(.+?)(?:_(.+)|(\\d+))?");
 
     private final Collection<String> names;
@@ -21,19 +24,25 @@ final class Tex extends Printer {
     /** Names that would look alike, such as x1 and x_1, are set as they are spelt. */
     Tex(Collection<String> names) {
         Map<String, List<String>> looks = names.stream().collect(Collectors.groupingBy(Tex::symbol));
-        this.names = looks.values().stream().filter(alike -> alike.size() > 1).flatMap(List::stream).collect(Collectors.toSet());
+        this.names = looks.values().stream()
+                .filter(alike -> alike.size() > 1)
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
     }
 
     static String escape(String text) {
-        return Pattern.compile("[\\\\{}$&#%_^~<>|]").matcher(Words.printable(text)).replaceAll(match -> Matcher.quoteReplacement(switch (match.group()) {
-            case "\\" -> "\\textbackslash{}";
-            case "^" -> "\\textasciicircum{}";
-            case "~" -> "\\textasciitilde{}";
-            case "<" -> "\\textless{}";
-            case ">" -> "\\textgreater{}";
-            case "|" -> "\\textbar{}";
-            default -> "\\" + match.group();
-        }));
+        return Pattern.compile("[\\\\{}$&#%_^~<>|]")
+                .matcher(Words.printable(text))
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        switch (match.group()) {
+                            case "\\" -> "\\textbackslash{}";
+                            case "^" -> "\\textasciicircum{}";
+                            case "~" -> "\\textasciitilde{}";
+                            case "<" -> "\\textless{}";
+                            case ">" -> "\\textgreater{}";
+                            case "|" -> "\\textbar{}";
+                            default -> "\\" + match.group();
+                        }));
     }
 
     @Override
@@ -55,7 +64,9 @@ final class Tex extends Printer {
             String greek = Character.isUpperCase(word.charAt(0)) ? Words.capital(GREEK.get(index)) : GREEK.get(index);
             if (greek.length() > 1 && (GREEK.contains(greek) || CAPITALS.contains(greek))) return "\\" + greek;
         }
-        return word.matches("[A-Za-z]|\\d+") ? word : (word.matches("\\w+") ? "\\mathrm{" : "\\text{") + escape(word) + "}";
+        return word.matches("[A-Za-z]|\\d+")
+                ? word
+                : (word.matches("\\w+") ? "\\mathrm{" : "\\text{") + escape(word) + "}";
     }
 
     @Override
@@ -70,7 +81,9 @@ final class Tex extends Printer {
 
     @Override
     protected Piece decimal(String digits) {
-        return digits.contains("e") ? new Piece(digits.replace("e", " \\cdot 10^{") + "}", Level.POWER) : super.decimal(digits);
+        return digits.contains("e")
+                ? new Piece(digits.replace("e", " \\cdot 10^{") + "}", Level.POWER)
+                : super.decimal(digits);
     }
 
     @Override
@@ -80,7 +93,9 @@ final class Tex extends Printer {
 
     @Override
     protected Piece fraction(List<Piece> above, List<Piece> below) {
-        return new Piece(below.isEmpty() ? product(above) : "\\frac{" + product(above) + "}{" + product(below) + "}", Level.PRODUCT);
+        return new Piece(
+                below.isEmpty() ? product(above) : "\\frac{" + product(above) + "}{" + product(below) + "}",
+                Level.PRODUCT);
     }
 
     private String product(List<Piece> factors) {
@@ -93,7 +108,11 @@ final class Tex extends Printer {
         return switch (function) {
             case "sqrt" -> new Piece("\\sqrt{" + first + "}", Level.ATOM);
             case "abs" -> new Piece("\\left|" + first + "\\right|", Level.ATOM);
-            case "if" -> new Piece("\\begin{cases} " + args.get(1) + " & \\text{if } " + first.replace("==", "=") + " \\\\ " + args.get(2) + " & \\text{otherwise} \\end{cases}", Level.SUM);
+            case "if" ->
+                new Piece(
+                        "\\begin{cases} " + args.get(1) + " & \\text{if } " + first.replace("==", "=") + " \\\\ "
+                                + args.get(2) + " & \\text{otherwise} \\end{cases}",
+                        Level.SUM);
             default -> new Piece("\\operatorname{" + function + "}" + "(" + String.join(", ", args) + ")", Level.ATOM);
         };
     }

@@ -1,7 +1,7 @@
 package dev.liegen.internal.spec;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Ends a run over what the user must mend. It has no stack trace. */
 public final class BadInput extends RuntimeException {

@@ -7,11 +7,14 @@ public record Formula(Syntax syntax, String text, Place place) {
     /** Reads text that comes from no file, such as a command-line option, which {@code origin} names. */
     public static Formula parse(String text, String origin, Problems problems) {
         SourceText source = new SourceText(origin, text);
-        return new Reader(problems).formula(new Node.Scalar(source.text.strip(), source, 0, source.text.codePointCount(0, source.text.length()), false));
+        return new Reader(problems)
+                .formula(new Node.Scalar(
+                        source.text.strip(), source, 0, source.text.codePointCount(0, source.text.length()), false));
     }
 
     /** The expression that is just this name. */
     public static Formula of(Name name) {
-        return new Formula(new Syntax(Syntax.Kind.NAME, name.text(), List.of(), name.place()), name.text(), name.place());
+        return new Formula(
+                new Syntax(Syntax.Kind.NAME, name.text(), List.of(), name.place()), name.text(), name.place());
     }
 }

@@ -4,7 +4,9 @@ import java.util.List;
 
 /** The keys that each part of a file takes. A '!' marks one that it needs. The JSON Schema is tested against these. */
 public enum Keys {
-    MODEL("a model", "format model! parameters tunable states! inputs! extend disturbances signals references definitions dynamics! outputs! operating_point sample_time observer tracking controllers outer_loop"),
+    MODEL(
+            "a model",
+            "format model! parameters tunable states! inputs! extend disturbances signals references definitions dynamics! outputs! operating_point sample_time observer tracking controllers outer_loop"),
     INPUT("an input", "min max fixed"),
     OBSERVER("an observer", "bandwidth!"),
     TRACKING("a tracked output", "reference! bandwidth!"),
@@ -14,9 +16,13 @@ public enum Keys {
     OUTER_LOOP("an outer loop", "measurements integrators definitions provides applied"),
     PLANT("a plant", "format plant! parameters states! inputs signals definitions dynamics! step sensors"),
     SENSOR("a sensor", "noise_power!"),
-    SCENARIO("a scenario", "format scenario! model! plant controllers duration! initial references signals disturbances attack lost_when plot path expect"),
+    SCENARIO(
+            "a scenario",
+            "format scenario! model! plant controllers duration! initial references signals disturbances attack lost_when plot path expect"),
     EXPECTATION("an expectation", "always eventually lost from to"),
-    DERIVATION("a derivation", "format derivation! definitions relative_degree disturbance_relative_degree xi alpha B Dc Gamma gains");
+    DERIVATION(
+            "a derivation",
+            "format derivation! definitions relative_degree disturbance_relative_degree xi alpha B Dc Gamma gains");
 
     final String what;
     private final String words;
@@ -31,6 +37,8 @@ public enum Keys {
     }
 
     public List<String> required() {
-        return all().stream().filter(key -> (" " + words).contains(" " + key + "!")).toList();
+        return all().stream()
+                .filter(key -> (" " + words).contains(" " + key + "!"))
+                .toList();
     }
 }

@@ -1,7 +1,7 @@
 package dev.liegen.internal.spec;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Map;
 
 /** Cuts an expression into tokens, reading signs pasted from a PDF as the ones they look like. */
@@ -40,7 +40,9 @@ final class Lexer {
         source = scalar.source();
         int[] written = scalar.text().codePoints().toArray();
         indices = source.locate(written, scalar.start(), scalar.end());
-        text = Arrays.stream(written).map(c -> MINUS.indexOf(c) >= 0 ? '-' : TIMES.indexOf(c) >= 0 ? '*' : c).toArray();
+        text = Arrays.stream(written)
+                .map(c -> MINUS.indexOf(c) >= 0 ? '-' : TIMES.indexOf(c) >= 0 ? '*' : c)
+                .toArray();
     }
 
     Token next() {
@@ -86,7 +88,11 @@ final class Lexer {
         }
         String number = since(start);
         if (mantissa > Limits.DIGITS || number.length() - mantissa > 6 || !inRange(new BigDecimal(number))) {
-            throw new Mistake(place, "the number " + Words.quote(number) + " is too large, small or long; the limits are 1e-308 to 1e308 and " + Limits.DIGITS + " digits");
+            throw new Mistake(
+                    place,
+                    "the number " + Words.quote(number)
+                            + " is too large, small or long; the limits are 1e-308 to 1e308 and " + Limits.DIGITS
+                            + " digits");
         }
         return number;
     }

@@ -31,8 +31,12 @@ public final class Overrides {
     }
 
     public Table<Formula> apply(String side, Table<Formula> parameters) {
-        return new Table<>(parameters.place(), parameters.rows().stream()
-                .map(row -> new Table.Row<>(row.name(), get(side, row.name().text()).orElse(row.value()))).toList());
+        return new Table<>(
+                parameters.place(),
+                parameters.rows().stream()
+                        .map(row -> new Table.Row<>(
+                                row.name(), get(side, row.name().text()).orElse(row.value())))
+                        .toList());
     }
 
     public boolean isEmpty() {
@@ -43,7 +47,9 @@ public final class Overrides {
     public void reportUnused() {
         values.forEach((name, value) -> {
             if (!known.contains(name)) {
-                problems.error(Place.of(value.place().file()), Words.quote(name) + " is not a parameter; " + Words.suggest(name, known));
+                problems.error(
+                        Place.of(value.place().file()),
+                        Words.quote(name) + " is not a parameter; " + Words.suggest(name, known));
             }
         });
     }

@@ -1,14 +1,13 @@
 package dev.liegen.internal.spec;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Supplier;
-
 import dev.liegen.internal.spec.Lexer.Mistake;
 import dev.liegen.internal.spec.Lexer.Token;
 import dev.liegen.internal.spec.Lexer.Type;
 import dev.liegen.internal.spec.Syntax.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Recursive descent over one expression, loosest operator first. */
 final class Parser {
@@ -73,7 +72,9 @@ final class Parser {
             Token sign = take();
             terms.add(sign.text().equals("-") ? operator(sign, product()) : product());
         }
-        return terms.size() == 1 ? terms.get(0) : new Syntax(Kind.SUM, "+", terms, terms.get(0).place());
+        return terms.size() == 1
+                ? terms.get(0)
+                : new Syntax(Kind.SUM, "+", terms, terms.get(0).place());
     }
 
     private Syntax product() {
@@ -116,9 +117,13 @@ final class Parser {
             close(open, ")");
             return inner;
         }
-        throw new Mistake(token.place(), token.type() != Type.END
-                ? "a number, a name or '(' must stand before " + Words.quote(token.text()) + "; add it"
-                : tokens == 0 ? "the value is missing; write an expression" : "the expression ends after " + Words.quote(previous.text()) + "; complete it");
+        throw new Mistake(
+                token.place(),
+                token.type() != Type.END
+                        ? "a number, a name or '(' must stand before " + Words.quote(token.text()) + "; add it"
+                        : tokens == 0
+                                ? "the value is missing; write an expression"
+                                : "the expression ends after " + Words.quote(previous.text()) + "; complete it");
     }
 
     private List<Syntax> items(Token open, String closing) {
@@ -133,8 +138,12 @@ final class Parser {
 
     private void close(Token open, String closing) {
         if (token.type() == Type.END) {
-            throw new Mistake(open.place(), "this '" + open.text() + "' is never closed; add '" + closing + "'"
-                    + (bare ? ", or put quotes around the expression: inside {} or [] YAML ends it at a comma" : ""));
+            throw new Mistake(
+                    open.place(),
+                    "this '" + open.text() + "' is never closed; add '" + closing + "'"
+                            + (bare
+                                    ? ", or put quotes around the expression: inside {} or [] YAML ends it at a comma"
+                                    : ""));
         }
         if (!at(closing)) throw unexpected();
         take();
@@ -143,17 +152,27 @@ final class Parser {
     private Mistake unexpected() {
         String text = Words.quote(token.text());
         if (at(",")) {
-            return new Mistake(token.place(), previous.type() == Type.NUMBER
-                    ? "a comma follows the number " + previous.text() + "; write a decimal point, not a decimal comma, and no separator of thousands"
-                    : "this comma separates nothing; remove it, or write a vector as [a, b]");
+            return new Mistake(
+                    token.place(),
+                    previous.type() == Type.NUMBER
+                            ? "a comma follows the number " + previous.text()
+                                    + "; write a decimal point, not a decimal comma, and no separator of thousands"
+                            : "this comma separates nothing; remove it, or write a vector as [a, b]");
         }
-        if (at(")") || at("]")) return new Mistake(token.place(), "this " + text + " matches no open bracket; remove it or open one");
-        return new Mistake(token.place(), "an operator is missing between " + Words.quote(previous.text()) + " and " + text + "; for a product write " + previous.text() + "*" + token.text());
+        if (at(")") || at("]"))
+            return new Mistake(token.place(), "this " + text + " matches no open bracket; remove it or open one");
+        return new Mistake(
+                token.place(),
+                "an operator is missing between " + Words.quote(previous.text()) + " and " + text
+                        + "; for a product write " + previous.text() + "*" + token.text());
     }
 
     private Syntax nested(Supplier<Syntax> part) {
         if (++depth > Limits.EXPRESSION_DEPTH) {
-            throw new Mistake(token.place(), "the expression is nested deeper than the limit of " + Limits.EXPRESSION_DEPTH + "; split it into definitions");
+            throw new Mistake(
+                    token.place(),
+                    "the expression is nested deeper than the limit of " + Limits.EXPRESSION_DEPTH
+                            + "; split it into definitions");
         }
         Syntax syntax = part.get();
         depth--;
@@ -166,7 +185,10 @@ final class Parser {
 
     private Token take() {
         if (++tokens > Limits.TOKENS / 10) {
-            throw new Mistake(token.place(), "the expression is longer than the limit of " + Limits.TOKENS / 10 + " tokens; split it into definitions");
+            throw new Mistake(
+                    token.place(),
+                    "the expression is longer than the limit of " + Limits.TOKENS / 10
+                            + " tokens; split it into definitions");
         }
         previous = token;
         token = lexer.next();

@@ -1,11 +1,11 @@
 package dev.liegen.internal.spec;
 
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Collects the problems of a run, so that the user sees them all at once. */
 public final class Problems {
@@ -46,7 +46,8 @@ public final class Problems {
             return Optional.empty();
         } finally {
             found.addAll(own.found);
-            errors += (int) own.found.stream().filter(problem -> !problem.warning()).count();
+            errors += (int)
+                    own.found.stream().filter(problem -> !problem.warning()).count();
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.liegen.internal.spec;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Reads nodes as names, formulas and sections. It reports what does not fit, and goes on. */
 final class Reader {
@@ -17,8 +17,11 @@ final class Reader {
     }
 
     Name text(Node node) {
-        if (node instanceof Node.Scalar scalar && !node.blank()) return new Name(scalar.text().strip(), node.place());
-        problems.error(node.place(), "a single word or line of text must stand here; write one, in quotes if it holds brackets");
+        if (node instanceof Node.Scalar scalar && !node.blank())
+            return new Name(scalar.text().strip(), node.place());
+        problems.error(
+                node.place(),
+                "a single word or line of text must stand here; write one, in quotes if it holds brackets");
         return new Name("", node.place());
     }
 
@@ -27,17 +30,26 @@ final class Reader {
         String text = name.text();
         if (text.isEmpty()) return name;
         if (text.equals("t") || Name.OPERATORS.contains(text)) {
-            problems.error(name.place(), name.quoted() + " is reserved" + (text.equals("t") ? " for time" : "") + "; choose another name");
-        } else if (!Character.isLetter(text.codePointAt(0)) || !text.codePoints().allMatch(Name::continues)) {
-            problems.error(name.place(), name.quoted() + " is not a name; use a letter followed by letters, digits or '_', and commas between names");
+            problems.error(
+                    name.place(),
+                    name.quoted() + " is reserved" + (text.equals("t") ? " for time" : "") + "; choose another name");
+        } else if (!Character.isLetter(text.codePointAt(0))
+                || !text.codePoints().allMatch(Name::continues)) {
+            problems.error(
+                    name.place(),
+                    name.quoted()
+                            + " is not a name; use a letter followed by letters, digits or '_', and commas between names");
         } else if (text.length() > Limits.NAME_LENGTH) {
-            problems.error(name.place(), name.quoted() + " is longer than the limit of " + Limits.NAME_LENGTH + " characters; shorten it");
+            problems.error(
+                    name.place(),
+                    name.quoted() + " is longer than the limit of " + Limits.NAME_LENGTH + " characters; shorten it");
         }
         return name;
     }
 
     <T> List<T> list(Node node, Function<Node, T> item) {
-        if (node instanceof Node.Sequence sequence) return sequence.items().stream().map(item).toList();
+        if (node instanceof Node.Sequence sequence)
+            return sequence.items().stream().map(item).toList();
         if (!node.blank()) problems.error(node.place(), "a list must stand here; write it as [a, b]");
         return List.of();
     }
@@ -49,35 +61,49 @@ final class Reader {
             if (first != null) problems.error(name.place(), Name.twice(name.text(), first.place()));
         }
         if (names.size() > Limits.NAMES_IN_A_LIST) {
-            throw problems.fatal(node.place(), "the list is longer than the limit of " + Limits.NAMES_IN_A_LIST + " names; shorten it");
+            throw problems.fatal(
+                    node.place(),
+                    "the list is longer than the limit of " + Limits.NAMES_IN_A_LIST + " names; shorten it");
         }
         return List.copyOf(names.values());
     }
 
     List<Node.Pair> pairs(Node node) {
         if (node instanceof Node.Mapping mapping) return mapping.pairs();
-        if (!node.blank()) problems.error(node.place(), "entries of the form 'name: value' must stand here; put a colon and a space after each name");
+        if (!node.blank())
+            problems.error(
+                    node.place(),
+                    "entries of the form 'name: value' must stand here; put a colon and a space after each name");
         return List.of();
     }
 
     <T> Table<T> table(Place place, Node node, Function<Node.Pair, T> value) {
-        return new Table<>(place, pairs(node).stream().map(pair -> new Table.Row<>(name(pair.key()), value.apply(pair))).toList());
+        return new Table<>(
+                place,
+                pairs(node).stream()
+                        .map(pair -> new Table.Row<>(name(pair.key()), value.apply(pair)))
+                        .toList());
     }
 
     Formula formula(Node node) {
         if (node instanceof Node.Sequence sequence && !sequence.items().isEmpty()) {
-            Optional<Node> cut = sequence.items().stream().filter(Yaml::cutShort).findFirst();
+            Optional<Node> cut =
+                    sequence.items().stream().filter(Yaml::cutShort).findFirst();
             if (cut.isPresent()) return formula(cut.get());
             List<Formula> items = list(node, this::formula);
-            Syntax list = new Syntax(Syntax.Kind.LIST, "", items.stream().map(Formula::syntax).toList(), node.place());
-            return new Formula(list, items.stream().map(Formula::text).collect(Collectors.joining(", ", "[", "]")), node.place());
+            Syntax list = new Syntax(
+                    Syntax.Kind.LIST, "", items.stream().map(Formula::syntax).toList(), node.place());
+            return new Formula(
+                    list, items.stream().map(Formula::text).collect(Collectors.joining(", ", "[", "]")), node.place());
         }
         if (node instanceof Node.Scalar scalar) {
             try {
                 Parser parser = new Parser(scalar);
                 Syntax syntax = parser.whole();
                 tokens += parser.tokens();
-                if (tokens > Limits.TOKENS) throw problems.fatal(node.place(), "the file passes the limit of " + Limits.TOKENS + " tokens; make it smaller");
+                if (tokens > Limits.TOKENS)
+                    throw problems.fatal(
+                            node.place(), "the file passes the limit of " + Limits.TOKENS + " tokens; make it smaller");
                 return new Formula(syntax, scalar.text().strip().replaceAll("\\s+", " "), node.place());
             } catch (Lexer.Mistake mistake) {
                 problems.error(mistake.place, mistake.reason);

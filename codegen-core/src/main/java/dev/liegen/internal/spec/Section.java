@@ -1,10 +1,10 @@
 package dev.liegen.internal.spec;
 
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A mapping with fixed keys. A misspelt key is reported once and then read as the one meant. */
 final class Section {
@@ -17,7 +17,8 @@ final class Section {
         this.place = place;
         List<String> known = keys.all();
         if (!(node instanceof Node.Mapping) && !node.blank()) {
-            reader.problems.error(node.place(), keys.what + " is written as {key: value}, with the keys " + Words.list(known));
+            reader.problems.error(
+                    node.place(), keys.what + " is written as {key: value}, with the keys " + Words.list(known));
             return;
         }
         for (Node.Pair pair : reader.pairs(node)) {
@@ -25,7 +26,9 @@ final class Section {
             if (known.contains(key)) {
                 pairs.put(key, pair);
             } else {
-                reader.problems.error(pair.key().place(), Words.quote(key) + " is not a key of " + keys.what + "; " + Words.suggest(key, known));
+                reader.problems.error(
+                        pair.key().place(),
+                        Words.quote(key) + " is not a key of " + keys.what + "; " + Words.suggest(key, known));
                 Words.nearest(key, known).ifPresent(meant -> pairs.putIfAbsent(meant, pair));
             }
         }
@@ -84,7 +87,11 @@ final class Section {
 
     /** Those of the given keys that are present, each with its formula. */
     Table<Formula> settings(List<String> keys) {
-        return new Table<>(place, keys.stream().filter(pairs::containsKey)
-                .map(key -> new Table.Row<>(new Name(key, place(key)), requiredFormula(key))).toList());
+        return new Table<>(
+                place,
+                keys.stream()
+                        .filter(pairs::containsKey)
+                        .map(key -> new Table.Row<>(new Name(key, place(key)), requiredFormula(key)))
+                        .toList());
     }
 }

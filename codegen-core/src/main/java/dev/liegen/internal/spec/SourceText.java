@@ -1,20 +1,20 @@
 package dev.liegen.internal.spec;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The characters of a file, however it was saved, and the place of each. */
 final class SourceText {
@@ -44,7 +44,8 @@ final class SourceText {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
             if (bytes.length > Limits.FILE_BYTES) {
-                throw new BadInput(new Place(file.toString(), 1, 1), "the file is larger than the limit of 8 MB; make it smaller");
+                throw new BadInput(
+                        new Place(file.toString(), 1, 1), "the file is larger than the limit of 8 MB; make it smaller");
             }
             return new SourceText(file.toString(), decode(bytes));
         }
@@ -61,8 +62,10 @@ final class SourceText {
         if (bytes.length >= 4) {
             if (bytes[0] == 0 && bytes[1] == 0) return new String(bytes, Charset.forName("UTF-32BE"));
             if (bytes[2] == 0 && bytes[3] == 0) return new String(bytes, Charset.forName("UTF-32LE"));
-            if (bytes[0] == 0 || (bytes[0] == -2 && bytes[1] == -1)) return new String(bytes, StandardCharsets.UTF_16BE);
-            if (bytes[1] == 0 || (bytes[0] == -1 && bytes[1] == -2)) return new String(bytes, StandardCharsets.UTF_16LE);
+            if (bytes[0] == 0 || (bytes[0] == -2 && bytes[1] == -1))
+                return new String(bytes, StandardCharsets.UTF_16BE);
+            if (bytes[1] == 0 || (bytes[0] == -1 && bytes[1] == -2))
+                return new String(bytes, StandardCharsets.UTF_16LE);
         }
         // Line by line, so that one comment from a Windows editor does not garble the names elsewhere.
         StringBuilder text = new StringBuilder();

@@ -1,15 +1,15 @@
 package dev.liegen.internal.spec;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads the files of one run, and remembers which they were. Errors that allow reading on go to the problems. */
 public final class SpecFiles {
@@ -56,14 +56,18 @@ public final class SpecFiles {
     public List<Table<Formula>> points(Path file) {
         Reader reader = new Reader(problems);
         Node root = parse(file, Place.of(file));
-        Function<Node, Table<Formula>> point = node -> new Table<>(node.place(), reader.pairs(node).stream()
-                .map(pair -> new Table.Row<>(reader.text(pair.key()), reader.formula(pair.value()))).toList());
+        Function<Node, Table<Formula>> point = node -> new Table<>(
+                node.place(),
+                reader.pairs(node).stream()
+                        .map(pair -> new Table.Row<>(reader.text(pair.key()), reader.formula(pair.value())))
+                        .toList());
         return root instanceof Node.Mapping ? List.of(point.apply(root)) : reader.list(root, point);
     }
 
     private <T extends Spec> T expect(Spec spec, Class<T> kind, Place place) {
         if (kind.isInstance(spec)) return kind.cast(spec);
-        throw problems.fatal(place, spec.file() + " is a " + noun(spec.getClass()) + "; name a " + noun(kind) + " file");
+        throw problems.fatal(
+                place, spec.file() + " is a " + noun(spec.getClass()) + "; name a " + noun(kind) + " file");
     }
 
     private static String noun(Class<?> kind) {
@@ -99,13 +103,22 @@ public final class SpecFiles {
         for (Node.Pair pair : root instanceof Node.Mapping mapping ? mapping.pairs() : List.<Node.Pair>of()) {
             if (pair.key().text().equals("format")) {
                 Name format = reader.text(pair.value());
-                if (!format.text().equals("1")) throw problems.fatal(format.place(), "format " + format.quoted() + " is unknown to this release, which reads format 1; upgrade liegen");
+                if (!format.text().equals("1"))
+                    throw problems.fatal(
+                            format.place(),
+                            "format " + format.quoted()
+                                    + " is unknown to this release, which reads format 1; upgrade liegen");
             } else if (first == null) {
                 first = pair.key().text();
             }
         }
-        Keys kind = first == null ? null : Words.nearest(first, KINDS.keySet()).map(KINDS::get).orElse(null);
-        if (kind == null) throw problems.fatal(root.place(), "the first key must tell the kind of file; start with 'model:', 'plant:', 'scenario:' or 'derivation:'");
+        Keys kind = first == null
+                ? null
+                : Words.nearest(first, KINDS.keySet()).map(KINDS::get).orElse(null);
+        if (kind == null)
+            throw problems.fatal(
+                    root.place(),
+                    "the first key must tell the kind of file; start with 'model:', 'plant:', 'scenario:' or 'derivation:'");
         return kind;
     }
 }

@@ -30,7 +30,9 @@ public record Syntax(Kind kind, String text, List<Syntax> arguments, Place place
 
     /** Where its text begins; an operator's own place is its sign. */
     public Place start() {
-        return arguments.isEmpty() ? place : Collections.min(List.of(place, argument(0).start()));
+        return arguments.isEmpty()
+                ? place
+                : Collections.min(List.of(place, argument(0).start()));
     }
 
     /** The names used, in order of appearance. */

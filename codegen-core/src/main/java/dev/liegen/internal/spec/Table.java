@@ -32,7 +32,8 @@ public record Table<T>(Place place, List<Row<T>> rows) {
     public void allow(Collection<String> known, String what, Problems problems) {
         for (Name name : names()) {
             if (!known.contains(name.text())) {
-                problems.error(name.place(), name.quoted() + " is not " + what + "; " + Words.suggest(name.text(), known));
+                problems.error(
+                        name.place(), name.quoted() + " is not " + what + "; " + Words.suggest(name.text(), known));
             }
         }
     }

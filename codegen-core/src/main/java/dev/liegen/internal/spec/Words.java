@@ -1,12 +1,11 @@
 package dev.liegen.internal.spec;
 
 import java.math.BigDecimal;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Locale;
 import java.math.MathContext;
+import java.util.Collection;
+import java.util.Locale;
 import java.util.Optional;
-
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Wording that messages share. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -50,7 +49,12 @@ final class Yaml {
             throw explain(e, source, problems);
         } catch (ReaderException e) {
             int index = source.text.codePointCount(0, Math.max(0, source.text.indexOf(e.getCodePoint())));
-            throw problems.fatal(source.place(index), String.format(Locale.ROOT, "the character U+%04X is not text; remove it, or save the file as UTF-8", e.getCodePoint()));
+            throw problems.fatal(
+                    source.place(index),
+                    String.format(
+                            Locale.ROOT,
+                            "the character U+%04X is not text; remove it, or save the file as UTF-8",
+                            e.getCodePoint()));
         } catch (YamlEngineException e) {
             throw problems.fatal(source.place(0), "this is not YAML: " + e.getMessage());
         }
@@ -62,13 +66,19 @@ final class Yaml {
         if (line.contains("\t")) {
             return problems.fatal(place, "a tab breaks the indentation; indent with spaces");
         }
-        Place start = e.getContextMark().map(mark -> source.place(mark.getIndex())).orElse(place);
+        Place start =
+                e.getContextMark().map(mark -> source.place(mark.getIndex())).orElse(place);
         String context = Objects.toString(e.getContext(), "");
         if (start.line() < place.line() && context.matches(".*(flow (sequence|mapping)|quoted scalar).*")) {
-            return problems.fatal(start, "the bracket or quote opened here is still open at " + place + " (" + e.getProblem() + "); close it, and put quotes around an expression that holds a comma or a square bracket");
+            return problems.fatal(
+                    start,
+                    "the bracket or quote opened here is still open at " + place + " (" + e.getProblem()
+                            + "); close it, and put quotes around an expression that holds a comma or a square bracket");
         }
         if (context.contains("simple key")) {
-            return problems.fatal(start, "this line is no 'name: value'; put a colon and a space after the name, or indent a continued line further");
+            return problems.fatal(
+                    start,
+                    "this line is no 'name: value'; put a colon and a space after the name, or indent a continued line further");
         }
         String remedy = line.contains("[") || line.contains("{")
                 ? "put quotes around an expression that starts with '[', or that holds a comma or a square bracket inside {} or []"
@@ -83,7 +93,8 @@ final class Yaml {
             if (!(event instanceof NodeEvent)) continue;
             Node node = node(event, 0, false);
             if (node.blank()) continue;
-            if (root != null) throw problems.fatal(node.place(), "a second document starts here; keep one spec to a file");
+            if (root != null)
+                throw problems.fatal(node.place(), "a second document starts here; keep one spec to a file");
             root = node;
         }
         if (root == null) throw problems.fatal(source.place(0), "the file is empty; write a spec in it");
@@ -94,11 +105,15 @@ final class Yaml {
         int start = event.getStartMark().orElseThrow().getIndex();
         Place place = source.place(start);
         if (depth > Limits.YAML_DEPTH) {
-            throw problems.fatal(place, "lists are nested deeper than the limit of " + Limits.YAML_DEPTH + "; use definitions");
+            throw problems.fatal(
+                    place, "lists are nested deeper than the limit of " + Limits.YAML_DEPTH + "; use definitions");
         }
         if (event instanceof AliasEvent alias) {
             Anchored anchored = anchors.get(alias.getAlias().getValue());
-            if (anchored == null) throw problems.fatal(place, "YAML takes this '*' for an alias, and no anchor has its name; put a factor before the '*'");
+            if (anchored == null)
+                throw problems.fatal(
+                        place,
+                        "YAML takes this '*' for an alias, and no anchor has its name; put a factor before the '*'");
             count(anchored.values(), anchored.characters(), place);
             return anchored.node();
         }
@@ -108,7 +123,8 @@ final class Yaml {
         if (event instanceof ScalarEvent scalar) {
             count(1, scalar.getValue().length(), place);
             if (scalar.getTag().filter(tag -> tag.startsWith("!")).isPresent()) {
-                problems.error(place, "YAML takes '!' for a tag and drops it; write 'not', or put quotes around the text");
+                problems.error(
+                        place, "YAML takes '!' for a tag and drops it; write 'not', or put quotes around the text");
             }
             int end = event.getEndMark().orElseThrow().getIndex();
             node = new Node.Scalar(scalar.getValue(), source, start, end, inFlow && scalar.isPlain());
@@ -118,7 +134,9 @@ final class Yaml {
             for (Event next = events.next(); next instanceof NodeEvent; next = events.next()) {
                 items.add(node(next, depth + 1, ((CollectionStartEvent) event).isFlow()));
             }
-            node = event.getEventId() == Event.ID.SequenceStart ? new Node.Sequence(items, place) : mapping(items, place);
+            node = event.getEventId() == Event.ID.SequenceStart
+                    ? new Node.Sequence(items, place)
+                    : mapping(items, place);
         }
         Anchored whole = new Anchored(node, values - valuesBefore, characters - charactersBefore);
         ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), whole));
@@ -129,7 +147,10 @@ final class Yaml {
         values += moreValues;
         characters += moreCharacters;
         if (values > Limits.YAML_VALUES || characters > Limits.FILE_BYTES) {
-            throw problems.fatal(place, "with its aliases written out the file passes the limit of " + Limits.YAML_VALUES + " values or 8 MB; use definitions in place of nested aliases");
+            throw problems.fatal(
+                    place,
+                    "with its aliases written out the file passes the limit of " + Limits.YAML_VALUES
+                            + " values or 8 MB; use definitions in place of nested aliases");
         }
     }
 
@@ -140,13 +161,18 @@ final class Yaml {
             if (!(items.get(i) instanceof Node.Scalar key)) {
                 problems.error(items.get(i).place(), "a key must be a name, not a list; remove the brackets");
             } else if (key.bare() && value.blank() && key.text().matches("\\d[\\d.eE+-]*(\\*.*)?")) {
-                problems.error(key.place(), "a comma stands before " + Words.quote(key.text()) + "; write a decimal point, not a decimal comma");
+                problems.error(
+                        key.place(),
+                        "a comma stands before " + Words.quote(key.text())
+                                + "; write a decimal point, not a decimal comma");
             } else if (key.bare() && value.blank() && i > 0 && cutShort(items.get(i - 1))) {
                 // The rest of an expression; the parser reports its start.
                 items.set(i + 1, items.get(i - 1));
             } else {
                 Node.Pair first = pairs.putIfAbsent(key.text(), new Node.Pair(key, value));
-                if (first != null) problems.error(key.place(), Name.twice(key.text(), first.key().place()));
+                if (first != null)
+                    problems.error(
+                            key.place(), Name.twice(key.text(), first.key().place()));
             }
         }
         return new Node.Mapping(List.copyOf(pairs.values()), place);
@@ -156,6 +182,7 @@ final class Yaml {
     static boolean cutShort(Node node) {
         return node instanceof Node.Scalar scalar
                 && scalar.bare()
-                && scalar.text().replace(")", "").length() > scalar.text().replace("(", "").length();
+                && scalar.text().replace(")", "").length()
+                        > scalar.text().replace("(", "").length();
     }
 }

@@ -1,13 +1,13 @@
 package dev.liegen.internal.verify;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.liegen.internal.algebra.Point;
 import dev.liegen.internal.algebra.Precise;
 import dev.liegen.internal.algebra.Sampler;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compares two expressions at seeded points where both have a value. */
 final class Comparison {
@@ -21,11 +21,20 @@ final class Comparison {
     private final Expr ours;
 
     Comparison(Expr theirs, Expr ours, Sampler sampler) {
-        List<Point> edges = sampler.nearEdges(List.of(ours, theirs)).stream().filter(point -> !point.onKink).toList();
+        List<Point> edges = sampler.nearEdges(List.of(ours, theirs)).stream()
+                .filter(point -> !point.onKink)
+                .toList();
         this.theirs = theirs;
         this.ours = ours;
-        witness = search(theirs, ours, Stream.concat(sampler.fixed().stream(), edges.stream()).toList(), false);
-        Stream.concat(sampler.fixed().stream().filter(this::isInside).limit(POINTS), edges.stream().filter(this::isInside).limit(2 * POINTS)).forEach(inside::add);
+        witness = search(
+                theirs,
+                ours,
+                Stream.concat(sampler.fixed().stream(), edges.stream()).toList(),
+                false);
+        Stream.concat(
+                        sampler.fixed().stream().filter(this::isInside).limit(POINTS),
+                        edges.stream().filter(this::isInside).limit(2 * POINTS))
+                .forEach(inside::add);
     }
 
     private boolean isInside(Point point) {
@@ -33,7 +42,8 @@ final class Comparison {
     }
 
     /** At two high precisions, for a difference too small for doubles to show. */
-    @Nullable Witness closely() {
+    @Nullable
+    Witness closely() {
         return search(theirs, ours, inside, true);
     }
 
@@ -44,7 +54,10 @@ final class Comparison {
             double yours = point.estimate.value(theirs);
             if (!Double.isFinite(mine) || !Double.isFinite(yours)) continue;
             boolean differs = precisely
-                    ? new Precise(point::exact, List.of(difference)).value(difference).filter(value -> value.signum() != 0).isPresent()
+                    ? new Precise(point::exact, List.of(difference))
+                            .value(difference)
+                            .filter(value -> value.signum() != 0)
+                            .isPresent()
                     : point.estimate.of(difference).isSurelyNotZero();
             if (differs) return new Witness(point, yours, mine);
         }

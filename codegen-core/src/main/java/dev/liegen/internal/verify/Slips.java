@@ -1,23 +1,22 @@
 package dev.liegen.internal.verify;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.liegen.internal.algebra.Expr;
-import java.util.List;
-import java.util.Map;
-import dev.liegen.internal.design.Model;
 import dev.liegen.internal.algebra.Op;
-import java.util.Optional;
 import dev.liegen.internal.algebra.Point;
 import dev.liegen.internal.algebra.Printer;
 import dev.liegen.internal.algebra.Rational;
-import java.util.Set;
 import dev.liegen.internal.algebra.Symja;
 import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.spec.Words;
-
+import dev.liegen.internal.design.Model;
 import dev.liegen.internal.design.Terms.Entry;
 import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.internal.spec.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Guesses the slip behind a wrong entry: the one small change that makes it right. */
 final class Slips {
@@ -41,41 +40,64 @@ final class Slips {
 
     /** {@code wrong} holds the user's other wrong entries, by name. */
     Optional<String> guess(List<Entry> all, Map<String, Expr> wrong) {
-        return misplaced(all, wrong, true).or(this::factor).or(() -> misplaced(all, wrong, false)).or(this::local).or(this::missingTerm);
+        return misplaced(all, wrong, true)
+                .or(this::factor)
+                .or(() -> misplaced(all, wrong, false))
+                .or(this::local)
+                .or(this::missingTerm);
     }
 
     private boolean same(Expr a, Expr b) {
-        return a.isDefined() && b.isDefined() && points.stream().allMatch(point -> {
-            double x = point.estimate.value(a);
-            double y = point.estimate.value(b);
-            return Math.abs(x - y) <= 1e-9 * Math.max(Math.abs(x), Math.abs(y));
-        });
+        return a.isDefined()
+                && b.isDefined()
+                && points.stream().allMatch(point -> {
+                    double x = point.estimate.value(a);
+                    double y = point.estimate.value(b);
+                    return Math.abs(x - y) <= 1e-9 * Math.max(Math.abs(x), Math.abs(y));
+                });
     }
 
     private Optional<String> misplaced(List<Entry> all, Map<String, Expr> wrong, boolean mutual) {
         for (Entry other : all) {
-            boolean gamma = other.row() == entry.row() && other.column() == entry.column() && Set.of(Term.GAMMA, Term.GAINS).containsAll(List.of(entry.term(), other.term()));
-            if (other.equals(entry) || !(gamma || other.term() == entry.term()) || !same(theirs, other.value())) continue;
+            boolean gamma = other.row() == entry.row()
+                    && other.column() == entry.column()
+                    && Set.of(Term.GAMMA, Term.GAINS).containsAll(List.of(entry.term(), other.term()));
+            if (other.equals(entry) || !(gamma || other.term() == entry.term()) || !same(theirs, other.value()))
+                continue;
             if (other.term() != entry.term()) {
-                return Optional.of(entry.term() == Term.GAINS ? "this is " + other.name() + ": Gamma is given for the gains, which also hold c_k times the earlier rows of Dc"
-                        : "this is " + other.name() + ": the gains are given for Gamma, which is only minus the last row of Dc");
+                return Optional.of(
+                        entry.term() == Term.GAINS
+                                ? "this is " + other.name()
+                                        + ": Gamma is given for the gains, which also hold c_k times the earlier rows of Dc"
+                                : "this is " + other.name()
+                                        + ": the gains are given for Gamma, which is only minus the last row of Dc");
             }
-            boolean transposed = other.row() == entry.column() && other.column() == entry.row() && !entry.term().isVector();
-            if (same(wrong.getOrDefault(other.name(), model.graph.undefined), ours)) return Optional.of((transposed ? "transposed" : "swapped") + " with " + other.name());
+            boolean transposed = other.row() == entry.column()
+                    && other.column() == entry.row()
+                    && !entry.term().isVector();
+            if (same(wrong.getOrDefault(other.name(), model.graph.undefined), ours))
+                return Optional.of((transposed ? "transposed" : "swapped") + " with " + other.name());
             if (!mutual && !theirs.isConstant()) return Optional.of("this is the right value of " + other.name());
         }
         return Optional.empty();
     }
 
     private Optional<String> factor() {
-        if (theirs.isZero() || ours.isZero()) return Optional.of(ours.isZero() ? "an extra term: the entry is 0" : "a missing term: the entry is not 0");
-        return multiple(theirs, ours).map(ratio -> Math.abs(ratio + 1) < 1e-9 ? "the sign is wrong"
-                : "a constant factor: yours is " + Words.number(ratio, 9) + " times ours" + (Math.abs(ratio - 1) < 0.01 ? ", as from a rounded number" : ""));
+        if (theirs.isZero() || ours.isZero())
+            return Optional.of(ours.isZero() ? "an extra term: the entry is 0" : "a missing term: the entry is not 0");
+        return multiple(theirs, ours)
+                .map(ratio -> Math.abs(ratio + 1) < 1e-9
+                        ? "the sign is wrong"
+                        : "a constant factor: yours is " + Words.number(ratio, 9) + " times ours"
+                                + (Math.abs(ratio - 1) < 0.01 ? ", as from a rounded number" : ""));
     }
 
     private Optional<Double> multiple(Expr a, Expr b) {
-        return points.stream().map(point -> point.estimate.value(a) / point.estimate.value(b)).filter(ratio -> Double.isFinite(ratio) && ratio != 0)
-                .findFirst().filter(ratio -> same(a, b.times(Rational.of(ratio))));
+        return points.stream()
+                .map(point -> point.estimate.value(a) / point.estimate.value(b))
+                .filter(ratio -> Double.isFinite(ratio) && ratio != 0)
+                .findFirst()
+                .filter(ratio -> same(a, b.times(Rational.of(ratio))));
     }
 
     private boolean mends(Expr node, Expr replacement) {
@@ -94,7 +116,9 @@ final class Slips {
                 if (mends(node, replace(node, term, term.negate()))) return Optional.of("the sign of the term " + term);
                 Expr rest = Walk.substitute(theirs, Map.of(node, without));
                 Optional<Double> ratio = multiple(theirs.minus(rest), ours.minus(rest));
-                if (ratio.isPresent()) return Optional.of("a constant factor: the term " + term + " is " + Words.number(ratio.get()) + " times what it should be");
+                if (ratio.isPresent())
+                    return Optional.of("a constant factor: the term " + term + " is " + Words.number(ratio.get())
+                            + " times what it should be");
             }
         }
         return names(nodes);
@@ -105,8 +129,10 @@ final class Slips {
         for (Expr written : Walk.variables(theirs)) {
             for (Expr meant : wanted) {
                 if (mends(written, meant)) return Optional.of("a wrong name: " + written + " stands for " + meant);
-                
-                if (!meant.equals(written) && same(Walk.substitute(theirs, Map.of(written, meant, meant, written)), ours)) return Optional.of("wrong names: " + written + " and " + meant + " are swapped");
+
+                if (!meant.equals(written)
+                        && same(Walk.substitute(theirs, Map.of(written, meant, meant, written)), ours))
+                    return Optional.of("wrong names: " + written + " and " + meant + " are swapped");
             }
         }
         for (Expr node : nodes) {
@@ -116,10 +142,13 @@ final class Slips {
             }
             for (Expr term : node.op == Op.SUM || node.equals(theirs) ? node.terms() : List.<Expr>of()) {
                 for (Expr meant : wanted) {
-                    if (mends(node, replace(node, term, term.times(meant)))) return Optional.of("the term " + term + " lacks a factor " + meant);
-                    if (mends(node, replace(node, term, term.over(meant)))) return Optional.of("the term " + term + " has a factor " + meant + " too many");
+                    if (mends(node, replace(node, term, term.times(meant))))
+                        return Optional.of("the term " + term + " lacks a factor " + meant);
+                    if (mends(node, replace(node, term, term.over(meant))))
+                        return Optional.of("the term " + term + " has a factor " + meant + " too many");
                     for (Expr written : Walk.variables(term)) {
-                        if (mends(node, replace(node, term, Walk.substitute(term, Map.of(written, meant))))) return Optional.of("a wrong name: " + written + " stands for " + meant + " in " + term);
+                        if (mends(node, replace(node, term, Walk.substitute(term, Map.of(written, meant)))))
+                            return Optional.of("a wrong name: " + written + " stands for " + meant + " in " + term);
                     }
                 }
             }
@@ -128,12 +157,16 @@ final class Slips {
     }
 
     private static Expr replace(Expr sum, Expr term, Expr replacement) {
-        return sum.graph.sum(sum.terms().stream().map(other -> other.equals(term) ? replacement : other).toList());
+        return sum.graph.sum(sum.terms().stream()
+                .map(other -> other.equals(term) ? replacement : other)
+                .toList());
     }
 
     /** A difference that multiplies out to less than ours is what theirs lacks. */
     private Optional<String> missingTerm() {
         Expr missing = Symja.factor(ours.minus(theirs));
-        return Walk.treeSize(missing) < Math.min(60, Walk.treeSize(ours)) ? Optional.of("a missing term: " + Printer.text(missing)) : Optional.empty();
+        return Walk.treeSize(missing) < Math.min(60, Walk.treeSize(ours))
+                ? Optional.of("a missing term: " + Printer.text(missing))
+                : Optional.empty();
     }
 }

@@ -1,10 +1,9 @@
 package dev.liegen.internal.maven;
 
-import java.io.File;
-import java.util.List;
-import java.nio.file.Path;
 import dev.liegen.internal.spec.Problems;
-
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -22,7 +21,9 @@ public final class GenerateMojo extends LiegenMojo {
     String packageName;
 
     /** The source root for the generated classes, which are in UTF-8. */
-    @Parameter(property = "liegen.outputDirectory", defaultValue = "${project.build.directory}/generated-sources/liegen")
+    @Parameter(
+            property = "liegen.outputDirectory",
+            defaultValue = "${project.build.directory}/generated-sources/liegen")
     File outputDirectory;
 
     @Parameter(defaultValue = "${project}", readonly = true)
@@ -41,7 +42,8 @@ public final class GenerateMojo extends LiegenMojo {
     @Override
     List<String> run(List<Path> specs, Problems problems) {
         project.addCompileSourceRoot(outputDirectory.getPath());
-        Generation generation = new Generation(specs, packageName, outputDirectory.toPath(), execution.getExecutionId(), execution.getVersion());
+        Generation generation = new Generation(
+                specs, packageName, outputDirectory.toPath(), execution.getExecutionId(), execution.getVersion());
         if (generation.update(problems)) {
             context.refresh(outputDirectory);
             getLog().info("Generated the classes in " + outputDirectory);

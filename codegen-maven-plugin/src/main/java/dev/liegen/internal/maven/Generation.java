@@ -1,26 +1,26 @@
 package dev.liegen.internal.maven;
 
-import java.nio.file.Files;
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.liegen.internal.compile.Sources;
+import dev.liegen.internal.compile.Staging;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.spec.Problem;
+import dev.liegen.internal.spec.Problems;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import dev.liegen.internal.spec.Problem;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.emit.Source;
-import dev.liegen.internal.compile.Sources;
-import dev.liegen.internal.compile.Staging;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-
-import java.net.URISyntaxException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.util.stream.Stream;
 
 /** One execution's request for sources. A ledger beside them records what it wrote, and from what. */
 record Generation(List<Path> specs, String packageName, Path directory, String execution, String version) {
@@ -33,7 +33,8 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
         try {
             Ledger before = ledger();
             String inputs = inputs();
-            if (before.inputs().equals(inputs) && before.files().entrySet().stream().allMatch(this::intact)) {
+            if (before.inputs().equals(inputs)
+                    && before.files().entrySet().stream().allMatch(this::intact)) {
                 before.warnings().forEach(warning -> problems.warning(warning.place(), warning.message()));
                 return false;
             }
@@ -47,7 +48,10 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
             own.all().forEach(warning -> problems.warning(warning.place(), warning.message()));
             texts.put(ledgerName(), new ObjectMapper().writeValueAsString(new Ledger(inputs, digests, own.all())));
             Sources.refuseToOverwrite(directory, digests.keySet());
-            List<String> stale = before.files().entrySet().stream().filter(file -> !digests.containsKey(file.getKey()) && intact(file)).map(Map.Entry::getKey).toList();
+            List<String> stale = before.files().entrySet().stream()
+                    .filter(file -> !digests.containsKey(file.getKey()) && intact(file))
+                    .map(Map.Entry::getKey)
+                    .toList();
             Staging.replace(directory, texts, stale);
             return true;
         } catch (IOException | UncheckedIOException e) {
@@ -70,14 +74,17 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
     /** Whether a file is still as it was written. One that was edited since is no longer ours to delete. */
     private boolean intact(Map.Entry<String, String> file) {
         Path path = directory.resolve(file.getKey()).normalize();
-        return path.startsWith(directory.normalize()) && Files.isRegularFile(path) && digest(path).equals(file.getValue());
+        return path.startsWith(directory.normalize())
+                && Files.isRegularFile(path)
+                && digest(path).equals(file.getValue());
     }
 
     /** The generator's own code counts too: two builds of it may carry one version. */
     private String inputs() throws IOException {
         StringBuilder text = new StringBuilder(version + "\n" + packageName + "\n");
         specs.forEach(spec -> text.append(spec).append('\n').append(digest(spec)));
-        try (Stream<Path> code = Files.walk(Path.of(Source.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
+        try (Stream<Path> code = Files.walk(Path.of(
+                Source.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
             code.filter(Files::isRegularFile).sorted().forEach(file -> text.append(digest(file)));
         } catch (URISyntaxException e) {
             throw new IOException(e);

@@ -1,19 +1,18 @@
 package dev.liegen.internal.maven;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
 import dev.liegen.internal.compile.DeepStack;
-import java.io.File;
-import java.util.List;
-import java.nio.file.Path;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Spec;
 import dev.liegen.internal.spec.SpecFiles;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
-
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -60,19 +59,28 @@ abstract class LiegenMojo extends AbstractMojo {
     private List<Path> specs(Problems problems) {
         DirectoryScanner scanner = new DirectoryScanner();
         scanner.setBasedir(specDirectory);
-        scanner.setIncludes(includes.isEmpty() ? new String[] {"**/*.yaml", "**/*.yml"} : includes.toArray(new String[0]));
-        scanner.setExcludes(Stream.concat(excludes.stream(), Stream.of("**/target/**", "**/.*", "**/.*/**")).toArray(String[]::new));
+        scanner.setIncludes(
+                includes.isEmpty() ? new String[] {"**/*.yaml", "**/*.yml"} : includes.toArray(new String[0]));
+        scanner.setExcludes(Stream.concat(excludes.stream(), Stream.of("**/target/**", "**/.*", "**/.*/**"))
+                .toArray(String[]::new));
         List<Path> found = List.of();
         if (specDirectory.isDirectory()) {
             scanner.scan();
-            found = Arrays.stream(scanner.getIncludedFiles()).filter(name -> name.matches("(?is).*\\.ya?ml")).sorted().map(specDirectory.toPath()::resolve).toList();
+            found = Arrays.stream(scanner.getIncludedFiles())
+                    .filter(name -> name.matches("(?is).*\\.ya?ml"))
+                    .sorted()
+                    .map(specDirectory.toPath()::resolve)
+                    .toList();
         }
-        if (found.isEmpty()) problems.warning(Place.of(specDirectory), "no spec was found here; check specDirectory, includes and excludes");
+        if (found.isEmpty())
+            problems.warning(
+                    Place.of(specDirectory), "no spec was found here; check specDirectory, includes and excludes");
         return found;
     }
 
     /** Checks each spec of one kind, whatever becomes of the others, and returns the failures. */
-    static <T extends Spec> List<String> each(List<Path> specs, Class<T> kind, Problems problems, BiFunction<T, SpecFiles, List<String>> check) {
+    static <T extends Spec> List<String> each(
+            List<Path> specs, Class<T> kind, Problems problems, BiFunction<T, SpecFiles, List<String>> check) {
         List<String> failures = new ArrayList<>();
         for (Path file : specs) {
             problems.attempt(own -> {

@@ -1,15 +1,14 @@
 package dev.liegen.internal.maven;
 
 import dev.liegen.internal.sim.Campaign;
-import java.io.File;
-import java.util.List;
-import java.nio.file.Path;
-import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.sim.Results;
 import dev.liegen.internal.sim.Scenario;
-import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.sim.Seeds;
-
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.ScenarioSpec;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -28,7 +27,8 @@ public final class SimulateMojo extends LiegenMojo {
 
     @Override
     List<String> run(List<Path> specs, Problems problems) {
-        Campaign campaign = new Campaign(Seeds.parse(seeds), true, 0, Runtime.getRuntime().availableProcessors(), share -> {});
+        Campaign campaign =
+                new Campaign(Seeds.parse(seeds), true, 0, Runtime.getRuntime().availableProcessors(), share -> {});
         return each(specs, ScenarioSpec.class, problems, (spec, files) -> {
             Path folder = reportDirectory.toPath().resolve(name(spec).replaceFirst("\\.yaml$", ""));
             Results results = campaign.run(new Scenario(spec, files, List.of(), List.of()), folder);

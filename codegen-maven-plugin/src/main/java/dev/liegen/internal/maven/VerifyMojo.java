@@ -1,12 +1,11 @@
 package dev.liegen.internal.maven;
 
 import dev.liegen.internal.spec.DerivationSpec;
-import java.util.List;
-import java.nio.file.Path;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.verify.Verdict;
 import dev.liegen.internal.verify.Verifier;
-
+import java.nio.file.Path;
+import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -18,7 +17,10 @@ public final class VerifyMojo extends LiegenMojo {
         return each(specs, DerivationSpec.class, problems, (spec, files) -> {
             List<Verdict> verdicts = Verifier.verify(spec, files, List.of());
             getLog().info(name(spec) + ": " + Verdict.conclusion(verdicts));
-            return verdicts.stream().filter(verdict -> !verdict.passes()).flatMap(verdict -> verdict.explanation().stream()).toList();
+            return verdicts.stream()
+                    .filter(verdict -> !verdict.passes())
+                    .flatMap(verdict -> verdict.explanation().stream())
+                    .toList();
         });
     }
 }

@@ -1,9 +1,9 @@
 package dev.liegen.runtime.internal;
 
-import java.util.Arrays;
 import dev.liegen.runtime.NormalForm;
-import java.util.Objects;
 import dev.liegen.runtime.Status;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** The terms follow the named slots: xi, alpha, B, Dc, Gamma and gains, each row after row. */
 public abstract class AbstractNormalForm extends AbstractFunction implements NormalForm {

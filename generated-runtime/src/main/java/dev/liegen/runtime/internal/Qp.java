@@ -1,7 +1,7 @@
 package dev.liegen.runtime.internal;
 
-import java.util.Arrays;
 import dev.liegen.runtime.Status;
+import java.util.Arrays;
 
 /**
  * The point nearest a target with A x &lt;= b, by the dual active-set method of Goldfarb and Idnani. It allocates

@@ -1,9 +1,9 @@
 package dev.liegen.runtime.internal;
 
-import java.util.ArrayList;
 import dev.liegen.runtime.Component;
-import java.util.List;
 import dev.liegen.runtime.Role;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The values of a generated class, in one array. Slot 0 holds the time. */
 public abstract class Slots implements Component {

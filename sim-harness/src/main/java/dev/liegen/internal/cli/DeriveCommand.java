@@ -1,25 +1,26 @@
 package dev.liegen.internal.cli;
 
+import dev.liegen.internal.compile.Staging;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.design.Sweep;
 import dev.liegen.internal.report.DerivationFile;
 import dev.liegen.internal.report.DerivationReport;
-import dev.liegen.internal.design.Design;
 import dev.liegen.internal.report.Json;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.liegen.internal.report.Structure;
+import dev.liegen.internal.report.SweepReport;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
-import dev.liegen.internal.compile.Staging;
-import dev.liegen.internal.report.Structure;
-import dev.liegen.internal.design.Sweep;
-import dev.liegen.internal.report.SweepReport;
-
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "derive", description = "Shows a model's normal form, and the structure that decides whether a design can work.")
+@Command(
+        name = "derive",
+        description = "Shows a model's normal form, and the structure that decides whether a design can work.")
 final class DeriveCommand extends WatchedCommand {
     @Parameters(paramLabel = "MODEL", description = "A model file.")
     Path model = Path.of("");
@@ -28,10 +29,15 @@ final class DeriveCommand extends WatchedCommand {
     boolean json;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also write a page, LaTeX and a derivation file.")
-    @Nullable Path directory;
+    @Nullable
+    Path directory;
 
-    @Option(names = "--sweep", paramLabel = "NAME=FROM..TO", description = "Follow the zeros and det B over a range of one parameter.")
-    @Nullable String range;
+    @Option(
+            names = "--sweep",
+            paramLabel = "NAME=FROM..TO",
+            description = "Follow the zeros and det B over a range of one parameter.")
+    @Nullable
+    String range;
 
     @Override
     int run(SpecFiles files) {
@@ -39,7 +45,8 @@ final class DeriveCommand extends WatchedCommand {
         Design design = design(model, files);
         if (!design.isWhole() || json) problems.check();
         Structure structure = Structure.of(design);
-        Optional<SweepReport> sweep = Optional.ofNullable(range).flatMap(text -> problems.attempt(own -> new SweepReport(Sweep.of(design, text, own))));
+        Optional<SweepReport> sweep = Optional.ofNullable(range)
+                .flatMap(text -> problems.attempt(own -> new SweepReport(Sweep.of(design, text, own))));
         if (range != null && sweep.isEmpty()) problems.check();
         DerivationReport report = json && directory == null ? null : new DerivationReport(structure);
         if (json || report == null) {

@@ -1,15 +1,14 @@
 package dev.liegen.internal.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.nio.file.Path;
-import dev.liegen.internal.spec.Place;
-import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.compile.Sources;
-import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.compile.Staging;
-
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.SpecFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,7 +27,9 @@ final class GenerateCommand extends Subcommand {
     @Override
     int run(SpecFiles files) {
         List<Source> sources = Sources.of(models, packageName, assignments, files.problems());
-        if (sources.isEmpty()) throw files.problems().fatal(new Place(models.get(0).toString(), 1, 1), "this is neither a model nor a plant; name one");
+        if (sources.isEmpty())
+            throw files.problems()
+                    .fatal(new Place(models.get(0).toString(), 1, 1), "this is neither a model nor a plant; name one");
         Sources.refuseToOverwrite(directory, sources.stream().map(Source::path).toList());
         Staging.write(directory, sources.stream().collect(Collectors.toMap(Source::path, Source::text)));
         sources.forEach(source -> out().println(directory.resolve(source.path())));

@@ -1,20 +1,31 @@
 package dev.liegen.internal.cli;
 
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.liegen.internal.algebra.Symja;
 import dev.liegen.internal.report.Templates;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
 import java.io.Writer;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
 /** The command line. Exit 0: fine. 1: a check failed. 2: bad input. 3: a fault of liegen. */
-@Command(name = "liegen", description = "Derives, generates, checks and flies controllers for control-affine models.",
-        mixinStandardHelpOptions = true, scope = ScopeType.INHERIT, versionProvider = Main.Version.class,
-        subcommands = {InitCommand.class, DeriveCommand.class, VerifyCommand.class, GenerateCommand.class, EvalCommand.class, SimulateCommand.class})
+@Command(
+        name = "liegen",
+        description = "Derives, generates, checks and flies controllers for control-affine models.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {
+            InitCommand.class,
+            DeriveCommand.class,
+            VerifyCommand.class,
+            GenerateCommand.class,
+            EvalCommand.class,
+            SimulateCommand.class
+        })
 public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -31,12 +42,16 @@ public final class Main {
 
     public static void main(String[] arguments) {
         if (arguments.length > 1 && !arguments[0].equals("init")) Symja.warmUp();
-        System.exit(run(new OutputStreamWriter(System.out, UTF_8), new OutputStreamWriter(System.err, UTF_8), arguments));
+        System.exit(
+                run(new OutputStreamWriter(System.out, UTF_8), new OutputStreamWriter(System.err, UTF_8), arguments));
     }
 
     public static int run(Writer out, Writer err, String... arguments) {
-        CommandLine line = new CommandLine(new Main()).setOut(new PrintWriter(out, true)).setErr(new PrintWriter(err, true)).setExpandAtFiles(false);
-        
+        CommandLine line = new CommandLine(new Main())
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .setExpandAtFiles(false);
+
         try {
             return line.execute(arguments);
         } finally {

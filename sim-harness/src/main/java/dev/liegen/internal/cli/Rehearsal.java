@@ -1,7 +1,7 @@
 package dev.liegen.internal.cli;
 
-import java.util.List;
 import java.io.Writer;
+import java.util.List;
 
 /** Runs each command once in an empty folder, so that the launcher can archive the classes that they load. */
 public final class Rehearsal {

@@ -1,18 +1,17 @@
 package dev.liegen.internal.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import dev.liegen.internal.compile.DeepStack;
 import dev.liegen.internal.design.Design;
-import java.util.List;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Overrides;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
-
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -22,7 +21,11 @@ abstract class Subcommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     CommandSpec command;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Another value for a parameter or for sample_time; model.NAME or plant.NAME changes one side alone.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description =
+                    "Another value for a parameter or for sample_time; model.NAME or plant.NAME changes one side alone.")
     List<String> assignments = new ArrayList<>();
 
     /** Returns the exit code. */
@@ -44,9 +47,11 @@ abstract class Subcommand implements Callable<Integer> {
     final int once(Consumer<Path> opening) {
         Problems problems = new Problems();
         try {
-            return DeepStack.call(() -> problems.attempt(own -> run(new SpecFiles(own, opening))).orElse(2));
+            return DeepStack.call(() ->
+                    problems.attempt(own -> run(new SpecFiles(own, opening))).orElse(2));
         } catch (OutOfMemoryError e) {
-            err().println("liegen ran out of memory; give it more, as with LIEGEN_OPTS=-Xmx4g, or make the model smaller");
+            err().println(
+                            "liegen ran out of memory; give it more, as with LIEGEN_OPTS=-Xmx4g, or make the model smaller");
             return 2;
         } catch (RuntimeException | StackOverflowError e) {
             err().println("liegen has a fault; please report this, with the files that you gave it:");

@@ -1,16 +1,15 @@
 package dev.liegen.internal.cli;
 
 import dev.liegen.internal.report.Columns;
-import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.report.Json;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.nio.file.Path;
+import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.verify.Verdict;
 import dev.liegen.internal.verify.Verifier;
-
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,11 +25,18 @@ final class VerifyCommand extends WatchedCommand {
     @Override
     int run(SpecFiles files) {
         List<Verdict> verdicts = Verifier.verify(files.read(derivation, DerivationSpec.class), files, assignments);
-        List<Verdict> mismatches = verdicts.stream().filter(verdict -> !verdict.passes()).toList();
+        List<Verdict> mismatches =
+                verdicts.stream().filter(verdict -> !verdict.passes()).toList();
         if (json) {
-            out().print(Json.pretty(Json.object("mismatches", mismatches.stream().map(VerifyCommand::json).toList(), "entries", verdicts.stream().map(VerifyCommand::json).toList())));
+            out().print(Json.pretty(Json.object(
+                    "mismatches",
+                    mismatches.stream().map(VerifyCommand::json).toList(),
+                    "entries",
+                    verdicts.stream().map(VerifyCommand::json).toList())));
         } else {
-            out().print(Columns.of(verdicts.stream().map(verdict -> List.of(verdict.entry(), verdict.summary())).toList()));
+            out().print(Columns.of(verdicts.stream()
+                    .map(verdict -> List.of(verdict.entry(), verdict.summary()))
+                    .toList()));
             mismatches.forEach(verdict -> out().println("\n" + String.join("\n", verdict.explanation())));
             out().println("\n" + Verdict.conclusion(verdicts));
         }
@@ -38,7 +44,20 @@ final class VerifyCommand extends WatchedCommand {
     }
 
     private static Map<String, Object> json(Verdict verdict) {
-        return Json.object("entry", verdict.entry(), "line", verdict.place().line(), "verdict", verdict.outcome().name().toLowerCase(Locale.ROOT),
-                "points", verdict.points(), "compiled_points", verdict.compiledPoints(), "details", verdict.details(), "slip", verdict.slip());
+        return Json.object(
+                "entry",
+                verdict.entry(),
+                "line",
+                verdict.place().line(),
+                "verdict",
+                verdict.outcome().name().toLowerCase(Locale.ROOT),
+                "points",
+                verdict.points(),
+                "compiled_points",
+                verdict.compiledPoints(),
+                "details",
+                verdict.details(),
+                "slip",
+                verdict.slip());
     }
 }

@@ -1,13 +1,12 @@
 package dev.liegen.internal.cli;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.TreeMap;
 import dev.liegen.internal.spec.Words;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Option;
 
 /** A command that can run again whenever one of its files changes. */
@@ -26,7 +25,8 @@ abstract class WatchedCommand extends Subcommand {
                 Map<Path, String> read = new ConcurrentHashMap<>();
                 long start = System.nanoTime();
                 int code = once(file -> read.put(file, stamp(file)));
-                err().println("[" + (code == 0 ? "ok" : "failed") + " in " + (System.nanoTime() - start) / 1_000_000 + " ms] watching " + Words.count(read.size(), "file") + "; Ctrl-C ends");
+                err().println("[" + (code == 0 ? "ok" : "failed") + " in " + (System.nanoTime() - start) / 1_000_000
+                        + " ms] watching " + Words.count(read.size(), "file") + "; Ctrl-C ends");
                 if (read.isEmpty()) return code;
                 while (!changed(read)) Thread.sleep(POLL_MILLISECONDS);
                 // A save may be several writes: wait until the files rest.

@@ -1,23 +1,24 @@
 package dev.liegen.internal.sim;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
+import static java.util.Objects.requireNonNull;
+
 import dev.liegen.internal.compile.DeepStack;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.util.HashMap;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import dev.liegen.internal.report.Json;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.liegen.internal.compile.Staging;
+import dev.liegen.internal.report.Json;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Flies every controller of a scenario on every seed. {@code logEvery} is in seconds, and 0 for about 3,000 rows. */
 public record Campaign(Seeds seeds, boolean noise, double logEvery, int threads, DoubleConsumer progress) {
@@ -40,20 +41,27 @@ public record Campaign(Seeds seeds, boolean noise, double logEvery, int threads,
 
     /** Logs the first seed of those controllers that have a path. */
     public Results fly(Scenario scenario, Map<String, Path> logs) {
-        List<Tally> tallies = scenario.controllers.stream().map(name -> new Tally(name, requireNonNull(scenario.expectations.get(name)))).toList();
+        List<Tally> tallies = scenario.controllers.stream()
+                .map(name -> new Tally(name, requireNonNull(scenario.expectations.get(name))))
+                .toList();
         long total = seeds.count() * tallies.size();
         AtomicLong next = new AtomicLong();
         AtomicLong done = new AtomicLong();
         List<FutureTask<Boolean>> tasks = new ArrayList<>();
         for (int i = 0; i < Math.min(threads, total); i++) {
             // Wired here, because wiring reads the graph, which is not thread-safe.
-            List<Flight> flights = tallies.stream().map(tally -> new Flight(scenario, tally.controller, noise)).toList();
+            List<Flight> flights = tallies.stream()
+                    .map(tally -> new Flight(scenario, tally.controller, noise))
+                    .toList();
             tasks.add(new FutureTask<>(() -> {
                 for (long job = next.getAndIncrement(); job < total; job = next.getAndIncrement()) {
                     Tally tally = tallies.get((int) (job % tallies.size()));
                     long seed = seeds.first() + job / tallies.size();
                     Path log = seed == seeds.first() ? logs.get(tally.controller) : null;
-                    tally.add(fly(flights.get((int) (job % tallies.size())), seed, log, scenario.clock), seed == seeds.first(), scenario.clock);
+                    tally.add(
+                            fly(flights.get((int) (job % tallies.size())), seed, log, scenario.clock),
+                            seed == seeds.first(),
+                            scenario.clock);
                     progress.accept((double) done.incrementAndGet() / total);
                 }
                 return true;
@@ -66,7 +74,16 @@ public record Campaign(Seeds seeds, boolean noise, double logEvery, int threads,
     private Flight.Result fly(Flight flight, long seed, @Nullable Path log, Clock clock) throws IOException {
         if (log == null) return flight.fly(seed, null);
         try (Writer out = Files.newBufferedWriter(log)) {
-            return flight.fly(seed, flight.log(out, Math.max(1, Math.round(logEvery > 0 ? logEvery / clock.sampleTime() : (double) clock.samples() / ROWS))));
+            return flight.fly(
+                    seed,
+                    flight.log(
+                            out,
+                            Math.max(
+                                    1,
+                                    Math.round(
+                                            logEvery > 0
+                                                    ? logEvery / clock.sampleTime()
+                                                    : (double) clock.samples() / ROWS))));
         }
     }
 }

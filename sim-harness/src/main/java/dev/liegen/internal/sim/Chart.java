@@ -1,39 +1,67 @@
 package dev.liegen.internal.sim;
 
-import java.util.ArrayList;
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
-import java.util.List;
-import dev.liegen.internal.design.Model;
-import java.util.Optional;
-import dev.liegen.internal.spec.ScenarioSpec;
-import java.util.stream.Stream;
 import dev.liegen.internal.algebra.Tensor;
+import dev.liegen.internal.design.Model;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.ScenarioSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A quantity that the report draws, with the probe of its reference or its limits where it has them. */
 record Chart(Group group, String name, Expr value, int probe, Optional<Integer> reference, List<Double> limits) {
     enum Group {
-        PLOT, PATH, INPUT, ESTIMATE
+        PLOT,
+        PATH,
+        INPUT,
+        ESTIMATE
     }
 
     static List<Chart> of(ScenarioSpec spec, Rig rig, Probes probes) {
         Model model = rig.design.model;
         List<Chart> charts = new ArrayList<>();
-        List<Formula> plots = spec.plot().isEmpty() ? model.spec.outputs().names().stream().map(Formula::of).toList() : spec.plot();
+        List<Formula> plots = spec.plot().isEmpty()
+                ? model.spec.outputs().names().stream().map(Formula::of).toList()
+                : spec.plot();
         plots.forEach(formula -> charts.add(named(Group.PLOT, formula, rig, probes)));
         spec.path().forEach(formula -> charts.add(named(Group.PATH, formula, rig, probes)));
         for (Model.Input input : model.inputs) {
-            List<Double> limits = Stream.of(input.min(), input.max()).flatMap(Optional::stream).map(model.parameters::value).toList();
-            charts.add(new Chart(Group.INPUT, input.name().text(), input.variable(), probes.add(input.variable()), Optional.empty(), limits));
+            List<Double> limits = Stream.of(input.min(), input.max())
+                    .flatMap(Optional::stream)
+                    .map(model.parameters::value)
+                    .toList();
+            charts.add(new Chart(
+                    Group.INPUT,
+                    input.name().text(),
+                    input.variable(),
+                    probes.add(input.variable()),
+                    Optional.empty(),
+                    limits));
         }
-        rig.estimates.values().stream().flatMap(List::stream).distinct().filter(name -> plots.stream().noneMatch(plot -> plot.text().equals(name)))
-                .forEach(name -> charts.add(new Chart(Group.ESTIMATE, name, rig.reported(name), probes.add(rig.reported(name)), Optional.empty(), List.of())));
+        rig.estimates.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .filter(name -> plots.stream().noneMatch(plot -> plot.text().equals(name)))
+                .forEach(name -> charts.add(new Chart(
+                        Group.ESTIMATE,
+                        name,
+                        rig.reported(name),
+                        probes.add(rig.reported(name)),
+                        Optional.empty(),
+                        List.of())));
         return charts;
     }
 
     private static Chart named(Group group, Formula formula, Rig rig, Probes probes) {
         Expr value = rig.scope.number(formula);
-        Optional<Integer> reference = Optional.of(formula.text() + "_ref").filter(rig.scope.names()::contains).map(rig.scope::get).filter(Tensor::isNumber).map(Tensor::only).map(probes::add);
+        Optional<Integer> reference = Optional.of(formula.text() + "_ref")
+                .filter(rig.scope.names()::contains)
+                .map(rig.scope::get)
+                .filter(Tensor::isNumber)
+                .map(Tensor::only)
+                .map(probes::add);
         return new Chart(group, formula.text(), value, probes.add(value), reference, List.of());
     }
 }

@@ -1,11 +1,11 @@
 package dev.liegen.internal.sim;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import dev.liegen.internal.spec.Problems;
-import java.math.RoundingMode;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** The samples 0 to {@code samples} of a run, each with {@code steps} steps of the plant. */
 record Clock(double sampleTime, long samples, int steps) {
@@ -15,13 +15,25 @@ record Clock(double sampleTime, long samples, int steps) {
         Problems problems = rig.scope.problems;
         double sampleTime = rig.design.sampleTime();
         double duration = rig.constant(spec.duration());
-        if (duration < sampleTime / 2) problems.error(spec.duration().place(), "the duration is shorter than a sample of " + Words.number(sampleTime) + " s; lengthen it");
-        double steps = rig.plant.step().map(step -> sampleTime / rig.plant.scope().constant(rig.plant.scope().number(step), step.place())).orElse(1.0);
+        if (duration < sampleTime / 2)
+            problems.error(
+                    spec.duration().place(),
+                    "the duration is shorter than a sample of " + Words.number(sampleTime) + " s; lengthen it");
+        double steps = rig.plant
+                .step()
+                .map(step -> sampleTime
+                        / rig.plant.scope().constant(rig.plant.scope().number(step), step.place()))
+                .orElse(1.0);
         if (Math.abs(steps - Math.rint(steps)) > 1e-9 * steps) {
-            problems.error(rig.plant.step().orElseThrow().place(), "sample_time, " + Words.number(sampleTime) + " s, is not a whole number of steps; choose a step that divides it");
+            problems.error(
+                    rig.plant.step().orElseThrow().place(),
+                    "sample_time, " + Words.number(sampleTime)
+                            + " s, is not a whole number of steps; choose a step that divides it");
         }
         if (duration / sampleTime * steps > MOST_STEPS || steps > Integer.MAX_VALUE) {
-            problems.error(spec.duration().place(), "the run passes the limit of 1e10 steps of the plant; shorten it, or lengthen the step");
+            problems.error(
+                    spec.duration().place(),
+                    "the run passes the limit of 1e10 steps of the plant; shorten it, or lengthen the step");
         }
         return new Clock(sampleTime, (long) Math.rint(duration / sampleTime), (int) Math.rint(steps));
     }

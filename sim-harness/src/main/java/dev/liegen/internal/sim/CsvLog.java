@@ -1,14 +1,14 @@
 package dev.liegen.internal.sim;
 
-import java.util.ArrayList;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.internal.Slots;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.liegen.runtime.Role;
 import java.util.Set;
-import dev.liegen.runtime.internal.Slots;
-import dev.liegen.internal.spec.Words;
-import java.io.Writer;
 
 /** Streams the rows of one flight. Its columns are names, which need no quoting; one that repeats gets a '_'. */
 final class CsvLog {
@@ -42,7 +42,10 @@ final class CsvLog {
 
     private static String cells(List<Column> group) {
         StringBuilder text = new StringBuilder();
-        for (Column column : group) text.append(',').append(com.fasterxml.jackson.core.io.NumberOutput.toString(column.source().get(column.slot()), true));
+        for (Column column : group)
+            text.append(',')
+                    .append(com.fasterxml.jackson.core.io.NumberOutput.toString(
+                            column.source().get(column.slot()), true));
         return text.toString();
     }
 

@@ -1,25 +1,32 @@
 package dev.liegen.internal.sim;
 
 import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.algebra.Kinks;
+import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.spec.ScenarioSpec.Claim;
+import dev.liegen.internal.spec.Syntax;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.liegen.internal.spec.Place;
-import java.math.RoundingMode;
-import dev.liegen.internal.spec.ScenarioSpec;
-import dev.liegen.internal.algebra.Scope;
-import dev.liegen.internal.spec.Syntax;
-
-import dev.liegen.internal.spec.ScenarioSpec.Claim;
 
 /**
  * A claim about one controller over the samples first to last. {@code holds} and {@code margin} are probes, as are the
  * values shown when it fails.
  */
-record Expectation(Place place, String text, Claim claim, long first, long last, int holds, int margin, Map<String, Integer> shown) {
+record Expectation(
+        Place place,
+        String text,
+        Claim claim,
+        long first,
+        long last,
+        int holds,
+        int margin,
+        Map<String, Integer> shown) {
 
     /** What every run must meet unless it is expected to be lost. */
     static Expectation survives(Place place, long samples) {
@@ -27,21 +34,45 @@ record Expectation(Place place, String text, Claim claim, long first, long last,
     }
 
     static Expectation read(ScenarioSpec.Expected spec, String controller, Rig rig, Clock clock, Probes probes) {
-        long first = spec.from().map(from -> clock.sampleAt(rig.constant(from), RoundingMode.CEILING)).orElse(0L);
-        long last = spec.to().map(to -> clock.sampleAt(rig.constant(to), RoundingMode.FLOOR)).orElse(Math.max(first, clock.samples()));
-        if (Math.max(0, first) > last && rig.scope.problems.errors() == 0) rig.scope.problems.error(spec.place(), "no sample lies between 'from' and 'to'; widen the window");
-        String window = spec.from().map(from -> " from " + from.text()).orElse("") + spec.to().map(to -> " to " + to.text()).orElse("");
+        long first = spec.from()
+                .map(from -> clock.sampleAt(rig.constant(from), RoundingMode.CEILING))
+                .orElse(0L);
+        long last = spec.to()
+                .map(to -> clock.sampleAt(rig.constant(to), RoundingMode.FLOOR))
+                .orElse(Math.max(first, clock.samples()));
+        if (Math.max(0, first) > last && rig.scope.problems.errors() == 0)
+            rig.scope.problems.error(spec.place(), "no sample lies between 'from' and 'to'; widen the window");
+        String window = spec.from().map(from -> " from " + from.text()).orElse("")
+                + spec.to().map(to -> " to " + to.text()).orElse("");
         if (spec.condition().isEmpty()) {
-            return new Expectation(spec.place(), (spec.claim() == Claim.LOST ? "is lost" : "is not lost") + window, spec.claim(), first, last, 0, 0, Map.of());
+            return new Expectation(
+                    spec.place(),
+                    (spec.claim() == Claim.LOST ? "is lost" : "is not lost") + window,
+                    spec.claim(),
+                    first,
+                    last,
+                    0,
+                    0,
+                    Map.of());
         }
         Formula formula = spec.condition().get();
         Expr condition = condition(formula, List.of(controller), rig);
         Map<String, Integer> shown = new LinkedHashMap<>();
         for (String name : formula.syntax().names()) {
-            if (rig.scope.names().contains(name) && rig.scope.get(name).isNumber() && !rig.scope.get(name).only().isConstant()) shown.put(name, probes.add(rig.scope.get(name).only()));
+            if (rig.scope.names().contains(name)
+                    && rig.scope.get(name).isNumber()
+                    && !rig.scope.get(name).only().isConstant())
+                shown.put(name, probes.add(rig.scope.get(name).only()));
         }
-        return new Expectation(spec.place(), spec.claim().name().toLowerCase(Locale.ROOT) + window + ": " + formula.text(), spec.claim(), first, last,
-                probes.add(condition), probes.add(condition.isDefined() ? margin(formula.syntax(), rig.scope) : condition), shown);
+        return new Expectation(
+                spec.place(),
+                spec.claim().name().toLowerCase(Locale.ROOT) + window + ": " + formula.text(),
+                spec.claim(),
+                first,
+                last,
+                probes.add(condition),
+                probes.add(condition.isDefined() ? margin(formula.syntax(), rig.scope) : condition),
+                shown);
     }
 
     /** A condition that each of the controllers can be judged by. */
@@ -49,7 +80,9 @@ record Expectation(Place place, String text, Claim claim, long first, long last,
         Expr condition = rig.scope.condition(formula.syntax());
         for (String controller : controllers) {
             for (String name : rig.lacking(controller, condition)) {
-                rig.scope.problems.error(formula.place(), "the controller '" + controller + "' has no '" + name + "'; remove it from this condition");
+                rig.scope.problems.error(
+                        formula.place(),
+                        "the controller '" + controller + "' has no '" + name + "'; remove it from this condition");
             }
         }
         return condition;

@@ -1,26 +1,33 @@
 package dev.liegen.internal.sim;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.algebra.Graph;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.AbstractController;
 import dev.liegen.runtime.internal.AbstractFunction;
 import dev.liegen.runtime.internal.AbstractPlant;
-import java.util.Arrays;
-import dev.liegen.internal.algebra.Graph;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.liegen.runtime.Role;
 import java.util.SplittableRandom;
-import dev.liegen.runtime.Status;
 import java.util.stream.Stream;
-import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** One controller flying the plant once, sample by sample, in the order that the method gives. */
 final class Flight {
     /** How a flight went; a time is NaN for what never happened. */
-    record Result(long seed, double lostAt, double attackedAt, long[] statuses, List<Judge.Outcome> outcomes, Map<Integer, Trace> traces) {}
+    record Result(
+            long seed,
+            double lostAt,
+            double attackedAt,
+            long[] statuses,
+            List<Judge.Outcome> outcomes,
+            Map<Integer, Trace> traces) {}
 
     private final Scenario scenario;
     private final String name;
@@ -50,20 +57,37 @@ final class Flight {
         beforeSensing = new Wires(plant, sensors).byName(Role.STATE, Role.INPUT).byName(Role.INPUT, Role.INPUT);
         Wires toController = new Wires(sensors, controller);
         Wires toPlant = new Wires(sensors, plant);
-        rig.measured.forEach((quantity, value) -> toController.connect(scenario.sensors.add(value) + 1, controller.slot(Role.MEASUREMENT, quantity)));
-        for (String reference : controller.names(Role.REFERENCE)) toController.connect(scenario.sensors.add(graph.variable(reference)) + 1, controller.slot(Role.REFERENCE, reference));
+        rig.measured.forEach((quantity, value) ->
+                toController.connect(scenario.sensors.add(value) + 1, controller.slot(Role.MEASUREMENT, quantity)));
+        for (String reference : controller.names(Role.REFERENCE))
+            toController.connect(
+                    scenario.sensors.add(graph.variable(reference)) + 1, controller.slot(Role.REFERENCE, reference));
         for (String input : plant.names(Role.INPUT)) {
-            if (rig.script.containsKey(graph.variable(input))) toPlant.connect(scenario.sensors.add(graph.variable(input)) + 1, plant.slot(Role.INPUT, input));
+            if (rig.script.containsKey(graph.variable(input)))
+                toPlant.connect(scenario.sensors.add(graph.variable(input)) + 1, plant.slot(Role.INPUT, input));
         }
         afterSensing = new Wires[] {toController, toPlant};
-        reports = new Wires(controller, monitor).byName(Role.OUTPUT, Role.MEASUREMENT).byName(Role.ESTIMATE, Role.MEASUREMENT);
+        reports = new Wires(controller, monitor)
+                .byName(Role.OUTPUT, Role.MEASUREMENT)
+                .byName(Role.ESTIMATE, Role.MEASUREMENT);
         commands = new Wires(controller, plant).byName(Role.COMMAND, Role.INPUT);
-        beforeJudging = new Wires[] {commands, new Wires(plant, monitor).byName(Role.STATE, Role.INPUT).byName(Role.INPUT, Role.INPUT)};
-        List<String> withNoise = rig.plant.noisePowers().keySet().stream().filter(quantity -> noise && rig.measured.containsKey(quantity)).toList();
-        noisy = withNoise.stream().mapToInt(quantity -> controller.slot(Role.MEASUREMENT, quantity)).toArray();
-        deviations = withNoise.stream().mapToDouble(quantity -> Math.sqrt(rig.plant.noisePowers().getOrDefault(quantity, 0.0) / scenario.clock.sampleTime())).toArray();
+        beforeJudging = new Wires[] {
+            commands, new Wires(plant, monitor).byName(Role.STATE, Role.INPUT).byName(Role.INPUT, Role.INPUT)
+        };
+        List<String> withNoise = rig.plant.noisePowers().keySet().stream()
+                .filter(quantity -> noise && rig.measured.containsKey(quantity))
+                .toList();
+        noisy = withNoise.stream()
+                .mapToInt(quantity -> controller.slot(Role.MEASUREMENT, quantity))
+                .toArray();
+        deviations = withNoise.stream()
+                .mapToDouble(quantity ->
+                        Math.sqrt(rig.plant.noisePowers().getOrDefault(quantity, 0.0) / scenario.clock.sampleTime()))
+                .toArray();
         attacks = rig.attacks.values().stream().mapToInt(scenario.sensors::add).toArray();
-        pseudoControls = controller.names(Role.PSEUDO_CONTROL).stream().mapToInt(v -> controller.slot(Role.PSEUDO_CONTROL, v)).toArray();
+        pseudoControls = controller.names(Role.PSEUDO_CONTROL).stream()
+                .mapToInt(v -> controller.slot(Role.PSEUDO_CONTROL, v))
+                .toArray();
     }
 
     CsvLog log(Writer out, long every) {
@@ -72,9 +96,13 @@ final class Flight {
 
     Result fly(long seed, @Nullable CsvLog log) throws IOException {
         Clock clock = scenario.clock;
-        Judge[] judges = requireNonNull(scenario.expectations.get(name)).stream().map(expectation -> new Judge(expectation, clock)).toArray(Judge[]::new);
+        Judge[] judges = requireNonNull(scenario.expectations.get(name)).stream()
+                .map(expectation -> new Judge(expectation, clock))
+                .toArray(Judge[]::new);
         Map<Integer, Trace> byProbe = new LinkedHashMap<>();
-        for (Chart chart : scenario.charts) Stream.concat(Stream.of(chart.probe()), chart.reference().stream()).forEach(probe -> byProbe.computeIfAbsent(probe, absent -> new Trace(probe, clock)));
+        for (Chart chart : scenario.charts)
+            Stream.concat(Stream.of(chart.probe()), chart.reference().stream())
+                    .forEach(probe -> byProbe.computeIfAbsent(probe, absent -> new Trace(probe, clock)));
         Trace[] traces = byProbe.values().toArray(new Trace[0]);
         SplittableRandom random = new SplittableRandom(seed);
         long[] statuses = new long[Status.values().length];
@@ -100,8 +128,15 @@ final class Flight {
         }
         long judged = k - 1;
         long end = lostAt;
-        return new Result(seed, lostAt < 0 ? Double.NaN : clock.time(lostAt), attackedAt < 0 ? Double.NaN : clock.time(attackedAt), statuses,
-                Arrays.stream(judges).map(judge -> judge.close(seed, judged, end)).toList(), byProbe);
+        return new Result(
+                seed,
+                lostAt < 0 ? Double.NaN : clock.time(lostAt),
+                attackedAt < 0 ? Double.NaN : clock.time(attackedAt),
+                statuses,
+                Arrays.stream(judges)
+                        .map(judge -> judge.close(seed, judged, end))
+                        .toList(),
+                byProbe);
     }
 
     private void sense(double t, SplittableRandom random) {
@@ -109,7 +144,8 @@ final class Flight {
         sensors.set(0, t);
         sensors.evaluate();
         for (Wires wires : afterSensing) wires.carry();
-        for (int i = 0; i < noisy.length; i++) controller.set(noisy[i], controller.get(noisy[i]) + deviations[i] * random.nextGaussian());
+        for (int i = 0; i < noisy.length; i++)
+            controller.set(noisy[i], controller.get(noisy[i]) + deviations[i] * random.nextGaussian());
     }
 
     private boolean attack() {

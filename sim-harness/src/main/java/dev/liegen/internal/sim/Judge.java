@@ -1,11 +1,10 @@
 package dev.liegen.internal.sim;
 
+import dev.liegen.internal.spec.ScenarioSpec.Claim;
+import dev.liegen.runtime.internal.Slots;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.liegen.runtime.internal.Slots;
-
-import dev.liegen.internal.spec.ScenarioSpec.Claim;
 
 /** Follows one expectation through one flight. A condition that is NaN does not hold. */
 final class Judge {
@@ -30,12 +29,15 @@ final class Judge {
         this.expectation = expectation;
         this.clock = clock;
         always = expectation.claim() == Claim.ALWAYS;
-        shown = expectation.shown().values().stream().mapToInt(Integer::intValue).toArray();
+        shown = expectation.shown().values().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
         values = new double[shown.length];
     }
 
     void see(long k, Slots monitor) {
-        if (k < expectation.first() || k > expectation.last() || !(always || expectation.claim() == Claim.EVENTUALLY)) return;
+        if (k < expectation.first() || k > expectation.last() || !(always || expectation.claim() == Claim.EVENTUALLY))
+            return;
         boolean holds = Probes.read(monitor, expectation.holds()) == 1;
         double now = Probes.read(monitor, expectation.margin());
         boolean record = Double.isNaN(margin) || (always ? now < margin : now > margin);
@@ -52,18 +54,36 @@ final class Judge {
         double end = clock.time(Math.max(judged, lostAt));
         String ending = lostAt >= 0 ? "the run was lost" : "the run ended";
         return switch (expectation.claim()) {
-            case LOST -> outcome(seed, lostInside, -end, end, lostAt >= 0 ? "lost outside the window" : "not lost when the run ended", false);
+            case LOST ->
+                outcome(
+                        seed,
+                        lostInside,
+                        -end,
+                        end,
+                        lostAt >= 0 ? "lost outside the window" : "not lost when the run ended",
+                        false);
             case NOT_LOST -> outcome(seed, !lostInside, Double.NaN, end, "lost", false);
-            case ALWAYS -> decided ? outcome(seed, false, margin, clock.time(at), "first false", true)
-                    : outcome(seed, judged >= expectation.last(), margin, end, "the window was not flown to its end: " + ending, false);
-            case EVENTUALLY -> at < 0 ? outcome(seed, false, margin, end, "the window was not reached: " + ending, false)
-                    : outcome(seed, decided, margin, clock.time(at), "never true; nearest", true);
+            case ALWAYS ->
+                decided
+                        ? outcome(seed, false, margin, clock.time(at), "first false", true)
+                        : outcome(
+                                seed,
+                                judged >= expectation.last(),
+                                margin,
+                                end,
+                                "the window was not flown to its end: " + ending,
+                                false);
+            case EVENTUALLY ->
+                at < 0
+                        ? outcome(seed, false, margin, end, "the window was not reached: " + ending, false)
+                        : outcome(seed, decided, margin, clock.time(at), "never true; nearest", true);
         };
     }
 
     private Outcome outcome(long seed, boolean passed, double by, double time, String reason, boolean withValues) {
         Map<String, Double> named = new LinkedHashMap<>();
-        if (withValues && !passed) for (String name : expectation.shown().keySet()) named.put(name, values[named.size()]);
+        if (withValues && !passed)
+            for (String name : expectation.shown().keySet()) named.put(name, values[named.size()]);
         return new Outcome(seed, passed, by, time, passed ? "" : reason, named);
     }
 }

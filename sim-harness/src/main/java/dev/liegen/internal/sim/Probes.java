@@ -1,16 +1,16 @@
 package dev.liegen.internal.sim;
 
-import dev.liegen.internal.design.Blueprint;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
+import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.design.Blueprint;
 import dev.liegen.internal.design.Machine;
-import java.util.Map;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.internal.Slots;
-import dev.liegen.internal.algebra.Walk;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Expressions that one generated class evaluates together at each sample. */
 final class Probes {
@@ -27,9 +27,15 @@ final class Probes {
         Machine machine = new Machine(graph);
         machine.describe("Part of a scenario.");
         List<Expr> values = Walk.substitute(List.copyOf(indices.keySet()), rig.script);
-        machine.store("", IntStream.range(0, values.size()).mapToObj(i -> machine.result("probe" + i, Role.OUTPUT, "a probe")).toList(), values);
+        machine.store(
+                "",
+                IntStream.range(0, values.size())
+                        .mapToObj(i -> machine.result("probe" + i, Role.OUTPUT, "a probe"))
+                        .toList(),
+                values);
         for (Expr variable : Walk.variables(values)) {
-            if (!variable.equals(graph.time)) machine.given(variable, variable.name.contains(" ") ? Role.MEASUREMENT : Role.INPUT, variable.name);
+            if (!variable.equals(graph.time))
+                machine.given(variable, variable.name.contains(" ") ? Role.MEASUREMENT : Role.INPUT, variable.name);
         }
         machine.given(graph.time, Role.REFERENCE, "the time");
         return machine.build(name, Blueprint.Contract.FUNCTION);

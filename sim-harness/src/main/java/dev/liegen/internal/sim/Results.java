@@ -1,14 +1,14 @@
 package dev.liegen.internal.sim;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.liegen.internal.report.Columns;
 import dev.liegen.internal.report.Json;
+import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.spec.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.spec.ScenarioSpec;
-import dev.liegen.internal.spec.Words;
+import java.util.stream.Collectors;
 
 /** The verdicts of a campaign. */
 public final class Results {
@@ -26,11 +26,18 @@ public final class Results {
         String detail() {
             if (worst.passed()) {
                 boolean measured = !Double.isNaN(worst.margin()) && expectation.claim() != ScenarioSpec.Claim.LOST;
-                return (measured ? "margin " + Words.number(worst.margin(), 3) : expectation.claim() == ScenarioSpec.Claim.LOST ? "at t = " + Words.number(worst.time()) : "")
+                return (measured
+                                ? "margin " + Words.number(worst.margin(), 3)
+                                : expectation.claim() == ScenarioSpec.Claim.LOST
+                                        ? "at t = " + Words.number(worst.time())
+                                        : "")
                         + (tally.flights > 1 && !Double.isNaN(worst.margin()) ? ", worst seed " + worst.seed() : "");
             }
-            String values = worst.values().entrySet().stream().map(value -> value.getKey() + " = " + Words.number(value.getValue())).collect(Collectors.joining(", "));
-            return "seed " + worst.seed() + ": " + worst.reason() + " at t = " + Words.number(worst.time(), 9) + (values.isEmpty() ? "" : ", with " + values);
+            String values = worst.values().entrySet().stream()
+                    .map(value -> value.getKey() + " = " + Words.number(value.getValue()))
+                    .collect(Collectors.joining(", "));
+            return "seed " + worst.seed() + ": " + worst.reason() + " at t = " + Words.number(worst.time(), 9)
+                    + (values.isEmpty() ? "" : ", with " + values);
         }
     }
 
@@ -46,31 +53,47 @@ public final class Results {
         this.noise = noise;
         this.tallies = tallies;
         for (Tally tally : tallies) {
-            for (int i = 0; i < tally.passed.length; i++) rows.add(new Row(tally, tally.expectations.get(i), tally.passed[i], tally.worst[i]));
+            for (int i = 0; i < tally.passed.length; i++)
+                rows.add(new Row(tally, tally.expectations.get(i), tally.passed[i], tally.worst[i]));
         }
     }
 
     public List<String> failures() {
-        return rows.stream().filter(row -> !row.worst().passed())
-                .map(row -> Words.printable(row.expectation().place() + ": " + row.tally().controller + " fails '" + row.expectation().text() + "'; " + row.detail())).toList();
+        return rows.stream()
+                .filter(row -> !row.worst().passed())
+                .map(row -> Words.printable(row.expectation().place() + ": " + row.tally().controller + " fails '"
+                        + row.expectation().text() + "'; " + row.detail()))
+                .toList();
     }
 
     /** A line for each controller that did not always return OK. */
     public List<String> warnings() {
-        return tallies.stream().filter(tally -> !tally.shortfalls().isEmpty()).map(tally -> scenario.spec.file() + ": warning: " + tally.controller + " returned " + shortfalls(tally)).toList();
+        return tallies.stream()
+                .filter(tally -> !tally.shortfalls().isEmpty())
+                .map(tally ->
+                        scenario.spec.file() + ": warning: " + tally.controller + " returned " + shortfalls(tally))
+                .toList();
     }
 
     static String shortfalls(Tally tally) {
-        return tally.shortfalls().entrySet().stream().map(count -> count.getKey() + " at " + Words.count(count.getValue(), "sample")).collect(Collectors.joining(", "));
+        return tally.shortfalls().entrySet().stream()
+                .map(count -> count.getKey() + " at " + Words.count(count.getValue(), "sample"))
+                .collect(Collectors.joining(", "));
     }
 
     public String conclusion() {
-        return failures().isEmpty() ? "All " + Words.count(rows.size(), "expectation") + " passed" : failures().size() + " of " + Words.count(rows.size(), "expectation") + " failed";
+        return failures().isEmpty()
+                ? "All " + Words.count(rows.size(), "expectation") + " passed"
+                : failures().size() + " of " + Words.count(rows.size(), "expectation") + " failed";
     }
 
     public String table() {
         List<List<String>> table = new ArrayList<>(List.of(List.of("", "controller", "seeds", "line", "expectation")));
-        rows.forEach(row -> table.add(List.of(row.verdict(), row.tally().controller, row.share(), Integer.toString(row.expectation().place().line()),
+        rows.forEach(row -> table.add(List.of(
+                row.verdict(),
+                row.tally().controller,
+                row.share(),
+                Integer.toString(row.expectation().place().line()),
                 row.expectation().text() + (row.detail().isEmpty() ? "" : "  (" + row.detail() + ")"))));
         return Words.printable(scenario.spec.title().text()) + "\n\n" + Columns.of(table) + "\n" + conclusion() + ".\n";
     }
@@ -78,16 +101,57 @@ public final class Results {
     Map<String, Object> json() {
         Map<String, Object> controllers = new LinkedHashMap<>();
         for (Tally tally : tallies) {
-            controllers.put(tally.controller, Json.object("seeds_lost", tally.lost, "first_lost_at", tally.firstLoss, "last_lost_at", tally.lastLoss, "samples_not_ok", tally.shortfalls(),
-                    "expectations", rows.stream().filter(row -> row.tally().equals(tally)).map(Results::json).toList()));
+            controllers.put(
+                    tally.controller,
+                    Json.object(
+                            "seeds_lost",
+                            tally.lost,
+                            "first_lost_at",
+                            tally.firstLoss,
+                            "last_lost_at",
+                            tally.lastLoss,
+                            "samples_not_ok",
+                            tally.shortfalls(),
+                            "expectations",
+                            rows.stream()
+                                    .filter(row -> row.tally().equals(tally))
+                                    .map(Results::json)
+                                    .toList()));
         }
-        return Json.object("format", 1, "scenario", scenario.spec.title().text(), "passed", failures().isEmpty(), "seeds", List.of(seeds.first(), seeds.last()), "noise", noise, "controllers", controllers);
+        return Json.object(
+                "format",
+                1,
+                "scenario",
+                scenario.spec.title().text(),
+                "passed",
+                failures().isEmpty(),
+                "seeds",
+                List.of(seeds.first(), seeds.last()),
+                "noise",
+                noise,
+                "controllers",
+                controllers);
     }
 
     private static Map<String, Object> json(Row row) {
         Judge.Outcome worst = row.worst();
         boolean measured = row.expectation().claim() != ScenarioSpec.Claim.LOST;
-        return Json.object("line", row.expectation().place().line(), "text", row.expectation().text(), "passed", worst.passed(), "seeds_passed", row.passed(),
-                "worst_seed", worst.seed(), "margin", measured ? worst.margin() : Double.NaN, "failed_at", worst.passed() ? Double.NaN : worst.time(), "values", worst.values());
+        return Json.object(
+                "line",
+                row.expectation().place().line(),
+                "text",
+                row.expectation().text(),
+                "passed",
+                worst.passed(),
+                "seeds_passed",
+                row.passed(),
+                "worst_seed",
+                worst.seed(),
+                "margin",
+                measured ? worst.margin() : Double.NaN,
+                "failed_at",
+                worst.passed() ? Double.NaN : worst.time(),
+                "values",
+                worst.values());
     }
 }

@@ -1,36 +1,36 @@
 package dev.liegen.internal.sim;
 
-import java.util.ArrayList;
-import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.algebra.Tensor;
+import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.design.Blueprint;
-import java.util.Collection;
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
-import dev.liegen.internal.algebra.Expr;
+import dev.liegen.internal.design.Model;
+import dev.liegen.internal.design.PlantDesign;
+import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.ModelSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Overrides;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.PlantSpec;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Role;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Name;
 import java.util.Optional;
-import dev.liegen.internal.spec.Overrides;
-import dev.liegen.internal.spec.Place;
-import dev.liegen.internal.design.PlantDesign;
-import dev.liegen.internal.spec.PlantSpec;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.runtime.Role;
-import dev.liegen.internal.spec.ScenarioSpec;
-import dev.liegen.internal.algebra.Scope;
 import java.util.Set;
-import dev.liegen.internal.spec.SpecFiles;
 import java.util.stream.Stream;
-import dev.liegen.internal.spec.Table;
-import dev.liegen.internal.algebra.Tensor;
-import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.spec.Words;
 
 /** A model wired by name to its plant, with the scenario's functions of time. All share the model's graph. */
 final class Rig {
@@ -57,10 +57,13 @@ final class Rig {
         ModelSpec modelSpec = files.follow(spec, spec.model(), ModelSpec.class);
         Optional<PlantSpec> plantSpec = spec.plant().map(path -> files.follow(spec, path, PlantSpec.class));
         int before = problems.errors();
-        design = problems.attempt(own -> Design.of(modelSpec, overrides, own)).orElseThrow(() -> new BadInput(problems.all()));
+        design = problems.attempt(own -> Design.of(modelSpec, overrides, own))
+                .orElseThrow(() -> new BadInput(problems.all()));
         model = design.model;
         Scope plantScope = new Scope(model.graph, problems);
-        plant = plantSpec.map(given -> PlantDesign.of(given, plantScope, overrides)).orElseGet(() -> PlantDesign.of(modelSpec, plantScope, overrides));
+        plant = plantSpec
+                .map(given -> PlantDesign.of(given, plantScope, overrides))
+                .orElseGet(() -> PlantDesign.of(modelSpec, plantScope, overrides));
         if (problems.errors() > before) problems.check();
         overrides.reportUnused();
         scope = new Scope(model.graph, problems);
@@ -75,14 +78,22 @@ final class Rig {
     private void offerModelNames() {
         for (Name name : model.spec.parameters().names()) {
             Tensor value = model.scope.get(name.text());
-            scope.offer(name, () -> value.with(value.entries().stream().map(model.parameters::fold).toList()));
+            scope.offer(
+                    name,
+                    () -> value.with(
+                            value.entries().stream().map(model.parameters::fold).toList()));
         }
-        Stream.of(model.inputVariables(), model.references, model.integrators.keySet(), model.disturbances).flatMap(Collection::stream).forEach(v -> offer(v.name, v));
+        Stream.of(model.inputVariables(), model.references, model.integrators.keySet(), model.disturbances)
+                .flatMap(Collection::stream)
+                .forEach(v -> offer(v.name, v));
         model.fixedInputs.forEach((name, value) -> offer(name, model.parameters.fold(value)));
         model.spec.outputs().names().forEach(y -> offer(y.text(), reported(y.text())));
         for (int i = 0; i < design.tracking.size(); i++) {
-            Expr reference = model.parameters.fold(design.tracking.get(i).reference().get(0));
-            if (Walk.variables(reference).stream().noneMatch(v -> model.spec.outerLoop().provides().has(v.name))) offer(model.outputName(i).text() + "_ref", reference);
+            Expr reference =
+                    model.parameters.fold(design.tracking.get(i).reference().get(0));
+            if (Walk.variables(reference).stream()
+                    .noneMatch(v -> model.spec.outerLoop().provides().has(v.name)))
+                offer(model.outputName(i).text() + "_ref", reference);
         }
     }
 
@@ -116,56 +127,89 @@ final class Rig {
     }
 
     private boolean isOpen(Expr variable) {
-        return !model.spec.outerLoop().provides().has(variable.name) && (plant.signals().contains(variable) || !plant.scope().names().contains(variable.name));
+        return !model.spec.outerLoop().provides().has(variable.name)
+                && (plant.signals().contains(variable) || !plant.scope().names().contains(variable.name));
     }
 
     private void readScript() {
-        List<Expr> references = model.references.stream().filter(r -> !model.spec.outerLoop().provides().has(r.name)).toList();
-        List<Expr> signals = Stream.concat(plant.signals().stream(), model.signals.stream().filter(this::isOpen)).distinct().toList();
-        List<Expr> disturbances = model.disturbances.stream().filter(w -> plant.signals().contains(w) || plant.inputs().contains(w)).toList();
+        List<Expr> references = model.references.stream()
+                .filter(r -> !model.spec.outerLoop().provides().has(r.name))
+                .toList();
+        List<Expr> signals = Stream.concat(
+                        plant.signals().stream(), model.signals.stream().filter(this::isOpen))
+                .distinct()
+                .toList();
+        List<Expr> disturbances = model.disturbances.stream()
+                .filter(w -> plant.signals().contains(w) || plant.inputs().contains(w))
+                .toList();
         spec.references().allow(names(references), "a reference of the model", problems);
         spec.signals().allow(names(signals), "a signal that a scenario can set", problems);
-        spec.disturbances().allow(names(disturbances), "a disturbance that the plant takes, as one of its signals", problems);
+        spec.disturbances()
+                .allow(names(disturbances), "a disturbance that the plant takes, as one of its signals", problems);
         spec.attack().allow(Name.texts(model.spec.outputs().names()), "an output", problems);
-        Stream.of(references, signals, model.disturbances).flatMap(List::stream).filter(v -> !plant.rates().containsKey(v)).forEach(v -> script.put(v, model.graph.zero));
+        Stream.of(references, signals, model.disturbances)
+                .flatMap(List::stream)
+                .filter(v -> !plant.rates().containsKey(v))
+                .forEach(v -> script.put(v, model.graph.zero));
         signals.forEach(signal -> offer(signal.name, signal));
         Map<String, Name> given = new HashMap<>();
-        for (Table.Row<Formula> row : Stream.of(spec.references(), spec.signals(), spec.disturbances()).flatMap(table -> table.rows().stream()).toList()) {
+        for (Table.Row<Formula> row : Stream.of(spec.references(), spec.signals(), spec.disturbances())
+                .flatMap(table -> table.rows().stream())
+                .toList()) {
             Name first = given.putIfAbsent(row.name().text(), row.name());
             if (first != null) problems.error(row.name().place(), Name.twice(first.text(), first.place()));
             script.put(model.graph.variable(row.name().text()), ofTime(row.value()));
         }
-        for (Name y : model.spec.outputs().names()) attacks.put(y.text(), spec.attack().get(y.text()).map(this::ofTime).orElse(model.graph.zero));
+        for (Name y : model.spec.outputs().names())
+            attacks.put(y.text(), spec.attack().get(y.text()).map(this::ofTime).orElse(model.graph.zero));
         for (Expr signal : model.signals) {
             if (isOpen(signal) && !plant.signals().contains(signal) && !given.containsKey(signal.name)) {
-                problems.warning(model.scope.place(signal.name), "neither the plant nor the scenario gives the signal '" + signal.name + "', so it is 0; define it in one of them");
+                problems.warning(
+                        model.scope.place(signal.name),
+                        "neither the plant nor the scenario gives the signal '" + signal.name
+                                + "', so it is 0; define it in one of them");
             }
         }
     }
 
     private Expr ofTime(Formula formula) {
-        return scope.restrict(scope.number(formula), formula.place(), model.graph.time::equals, "it must be an expression in t, with numbers and parameters");
+        return scope.restrict(
+                scope.number(formula),
+                formula.place(),
+                model.graph.time::equals,
+                "it must be an expression in t, with numbers and parameters");
     }
 
     private void checkInputs() {
         Set<Expr> read = Walk.variables(model.integrators.values());
         for (Model.Input input : model.inputs) {
             if (plant.inputs().contains(input.variable())) continue;
-            if (read.contains(input.variable()) && !plant.scope().names().contains(input.name().text())) plant.inputs().add(input.variable());
-            else problems.error(input.name().place(), "the plant at " + plant.name().place() + " has no input " + input.name().quoted() + ", and the two are wired by name; add it there, or rename it");
+            if (read.contains(input.variable())
+                    && !plant.scope().names().contains(input.name().text()))
+                plant.inputs().add(input.variable());
+            else
+                problems.error(
+                        input.name().place(),
+                        "the plant at " + plant.name().place() + " has no input "
+                                + input.name().quoted()
+                                + ", and the two are wired by name; add it there, or rename it");
         }
         for (Expr input : plant.inputs()) {
             Expr fixed = model.fixedInputs.get(input.name);
             if (fixed != null) script.put(input, model.parameters.fold(fixed));
             else if (!model.inputVariables().contains(input) && !script.containsKey(input)) {
-                problems.error(plant.scope().place(input.name), "the model at " + model.spec.name().place() + " does not command the input '" + input.name + "'; add it there, or list it under 'signals'");
+                problems.error(
+                        plant.scope().place(input.name),
+                        "the model at " + model.spec.name().place() + " does not command the input '" + input.name
+                                + "'; add it there, or list it under 'signals'");
             }
         }
     }
 
     private void wire(ControllerDesign controller) {
         List<String> own = new ArrayList<>();
-        for (Blueprint.Slot slot : controller.blueprint(design, design.lie, design.terms).slots()) {
+        for (Blueprint.Slot slot :
+                controller.blueprint(design, design.lie, design.terms).slots()) {
             if (slot.role() == Role.ESTIMATE) {
                 own.add(slot.name());
                 offer(slot.name(), reported(slot.name()));
@@ -178,18 +222,33 @@ final class Rig {
 
     private Expr trueValue(String name) {
         Expr variable = model.graph.variable(name);
-        if (plant.scope().names().contains(name) && plant.scope().get(name).isNumber()) return plant.scope().get(name).only();
-        if (plant.rates().containsKey(variable) || (model.signals.contains(variable) && script.containsKey(variable))) return variable;
-        Place place = model.spec.outerLoop().measurements().stream().filter(one -> one.text().equals(name)).map(Name::place).findFirst().orElseGet(() -> model.scope.place(name));
-        problems.error(place, "the controllers measure '" + name + "', and the plant at " + plant.name().place() + " has no number of that name; "
-                + Words.nearest(name, plant.scope().names()).map(near -> "did you mean '" + near + "'?").orElse("give the scenario a plant that defines it"));
+        if (plant.scope().names().contains(name) && plant.scope().get(name).isNumber())
+            return plant.scope().get(name).only();
+        if (plant.rates().containsKey(variable) || (model.signals.contains(variable) && script.containsKey(variable)))
+            return variable;
+        Place place = model.spec.outerLoop().measurements().stream()
+                .filter(one -> one.text().equals(name))
+                .map(Name::place)
+                .findFirst()
+                .orElseGet(() -> model.scope.place(name));
+        problems.error(
+                place,
+                "the controllers measure '" + name + "', and the plant at "
+                        + plant.name().place() + " has no number of that name; "
+                        + Words.nearest(name, plant.scope().names())
+                                .map(near -> "did you mean '" + near + "'?")
+                                .orElse("give the scenario a plant that defines it"));
         return model.graph.undefined;
     }
 
     /** The estimates that an expression needs and a controller lacks. */
     List<String> lacking(String controller, Expr e) {
         Set<Expr> used = Walk.variables(e);
-        return estimates.values().stream().flatMap(List::stream).distinct()
-                .filter(name -> used.contains(reported(name)) && !estimates.getOrDefault(controller, List.of()).contains(name)).toList();
+        return estimates.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .filter(name -> used.contains(reported(name))
+                        && !estimates.getOrDefault(controller, List.of()).contains(name))
+                .toList();
     }
 }

@@ -1,10 +1,10 @@
 package dev.liegen.internal.sim;
 
+import dev.liegen.runtime.Status;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.liegen.runtime.Status;
 
 /** What all seeds of one controller come to. It has a fixed size, and the order of the seeds does not change it. */
 final class Tally {
@@ -45,14 +45,17 @@ final class Tally {
         }
         if (result.attackedAt() < attackedAt) attackedAt = result.attackedAt();
         if (firstSeed) lines.putAll(result.traces());
-        result.traces().forEach((probe, trace) -> bands.computeIfAbsent(probe, absent -> new Trace(probe, clock)).widen(trace));
+        result.traces()
+                .forEach((probe, trace) -> bands.computeIfAbsent(probe, absent -> new Trace(probe, clock))
+                        .widen(trace));
     }
 
     /** The samples whose status was not OK, by status. */
     Map<String, Long> shortfalls() {
         Map<String, Long> counts = new LinkedHashMap<>();
         for (Status status : Status.values()) {
-            if (status != Status.OK && statuses[status.ordinal()] > 0) counts.put(status.name(), statuses[status.ordinal()]);
+            if (status != Status.OK && statuses[status.ordinal()] > 0)
+                counts.put(status.name(), statuses[status.ordinal()]);
         }
         return counts;
     }

@@ -1,7 +1,7 @@
 package dev.liegen.internal.sim;
 
-import java.util.Arrays;
 import dev.liegen.runtime.internal.Slots;
+import java.util.Arrays;
 
 /** One probe over a flight, thinned to a fixed number of bins. Each keeps its extremes, so no peak is lost. */
 final class Trace {

@@ -1,9 +1,9 @@
 package dev.liegen.internal.sim;
 
-import java.util.Arrays;
 import dev.liegen.runtime.Role;
-import java.util.Set;
 import dev.liegen.runtime.internal.Slots;
+import java.util.Arrays;
+import java.util.Set;
 
 /** Copies values from the slots of one generated class to those of another. */
 final class Wires {

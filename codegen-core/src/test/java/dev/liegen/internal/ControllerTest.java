@@ -1,0 +1,137 @@
+package dev.liegen.internal;
+
+import static dev.liegen.internal.Models.get;
+import static dev.liegen.internal.Models.set;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.liegen.internal.compile.Compiled;
+import dev.liegen.internal.compile.Generator;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.runtime.Controller;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ControllerTest {
+    private static final String CART = """
+            model: Cart
+            parameters: {mass: 2, nu: 3, inverse: 1/mass}
+            tunable: [mass, nu]
+            states: [x, v]
+            inputs: {u: {min: -100, max: 100}}
+            disturbances: [w]
+            references: [r, r1, r2]
+            dynamics: {x: v, v: inverse*(x + 1)*u + w}
+            outputs: {y: x}
+            sample_time: 0.01
+            observer: {v: {bandwidth: 10}}
+            tracking: {y: {reference: [r, r1, r2], bandwidth: nu}}
+            controllers:
+            """;
+    private static final String RESILIENT =
+            "  c: {law: rclf-qp, channels: {y: {P: [[18, 3], [3, 1]], C: 3, theta: 1e4, alpha: 50}}";
+
+    private static Status step(Controller controller, double x, double v) {
+        set(controller, Role.MEASUREMENT, Map.of("x", x, "v", v));
+        return controller.step(0);
+    }
+
+    @Test
+    void aBadSampleLeavesNoTrace() {
+        Controller hurt = Models.controller(CART + RESILIENT.replace("1e4", "1") + "}");
+        Controller spared = Models.controller(CART + RESILIENT.replace("1e4", "1") + "}");
+        assertThat(hurt.step(0)).isEqualTo(Status.BAD_MEASUREMENT);
+        for (int k = 0; k < 5; k++) {
+            double before = get(hurt, Role.COMMAND, "u");
+            assertThat(step(hurt, Double.NaN, 0)).isEqualTo(Status.BAD_MEASUREMENT);
+            assertThat(step(hurt, 0, Double.NEGATIVE_INFINITY)).isEqualTo(Status.BAD_MEASUREMENT);
+            assertThat(step(hurt, -1, 0)).isEqualTo(Status.SINGULAR);
+            assertThat(step(hurt, 1e300, 1e300)).isEqualTo(Status.NOT_FINITE);
+            assertThat(hurt.actuate()).isEqualTo(Status.NOT_PROPOSED);
+            assertThat(get(hurt, Role.COMMAND, "u")).isEqualTo(before);
+            assertThat(step(hurt, 0.1 * k, 0.3)).isEqualTo(Status.OK);
+            step(spared, 0.1 * k, 0.3);
+            assertThat(get(hurt, Role.COMMAND, "u")).isEqualTo(get(spared, Role.COMMAND, "u"));
+            for (String name : List.of("w_hat", "rho_y"))
+                assertThat(get(hurt, Role.ESTIMATE, name)).isEqualTo(get(spared, Role.ESTIMATE, name));
+        }
+    }
+
+    @Test
+    void tunablesAndTheDerivativesOfAReferenceReachTheCommand() {
+        Controller controller = Models.controller(CART + "  c: {law: pd}");
+        set(controller, Role.REFERENCE, Map.of("r", 1.0, "r1", 0.5, "r2", 0.25));
+        step(controller, 0, 0);
+        assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(2 * (9 + 3 + 0.25), within(1e-12));
+        set(controller, Role.PARAMETER, Map.of("mass", 5.0, "nu", 2.0));
+        controller.reset();
+        step(controller, 0, 0);
+        assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(5 * (4 + 2 + 0.25), within(1e-12));
+        set(controller, Role.PARAMETER, Map.of("nu", -2.0));
+        assertThat(step(controller, 0, 0)).isEqualTo(Status.BAD_PARAMETER);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"}", ", limits: enforce}"})
+    void aRunawayGainStillGivesACommand(String ending) {
+        Controller controller = Models.controller(CART + RESILIENT + ending);
+        set(controller, Role.MEASUREMENT, Map.of("x", 1.0, "v", 0.0));
+        for (int k = 0; k < 100; k++) assertThat(controller.step(k)).isEqualTo(Status.OK);
+        assertThat(get(controller, Role.ESTIMATE, "rho_y")).isGreaterThan(1_000);
+        assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(-100, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"enforce, INFEASIBLE", "clamp, CLAMPED"})
+    void aBarrierThatCannotBeKeptSaysSo(String limits, Status expected) {
+        Controller controller = Models.controller(
+                CART + "  c: {law: pd, limits: " + limits + ", barriers: {wall: {keep: x <= 2, bandwidth: 5}}}");
+        set(controller, Role.REFERENCE, Map.of("r", 50.0));
+        assertThat(step(controller, 1, 3)).isEqualTo(Status.OK);
+        assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(25 * 1 - 10 * 3, within(1e-9));
+        assertThat(step(controller, 1, 30)).isEqualTo(expected);
+        assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(-100, within(1e-9));
+    }
+
+    @Test
+    void threeCoupledInputsInWildUnitsAreSolvedByPivoting() {
+        Controller controller = Models.controller("""
+                model: Three
+                states: [a, b, c]
+                inputs: [u, v, w]
+                dynamics: {a: a*1e-20*u + 1e12*v + w, b: 1e30*(1e-20*u + w), c: 1e-20*u + 1e12*v}
+                outputs: {p: a, q: b, r: c}
+                sample_time: 0.01
+                tracking: {p: {reference: 5, bandwidth: 1}, q: {reference: 4e30, bandwidth: 1}, r: {reference: 3, bandwidth: 1}}
+                controllers: {main: {law: pd}}
+                """);
+        set(controller, Role.MEASUREMENT, Map.of("a", 0.0, "b", 0.0, "c", 0.0));
+        assertThat(controller.step(0)).isEqualTo(Status.OK);
+        Map.of("u", 1e20, "v", 2e-12, "w", 3.0)
+                .forEach((name, value) ->
+                        assertThat(get(controller, Role.COMMAND, name)).isCloseTo(value, withinPercentage(1e-10)));
+        set(controller, Role.MEASUREMENT, Map.of("a", 2.0));
+        assertThat(controller.step(0)).isEqualTo(Status.SINGULAR);
+    }
+
+    @Test
+    void theObserverAloneFindsAConstantLoad() {
+        Source source =
+                new Generator(Models.design(CART + "  c: {law: pd}"), "p").all().get(1);
+        dev.liegen.runtime.Observer observer =
+                Compiled.of(List.of(source)).create(source, dev.liegen.runtime.Observer.class);
+        set(observer, Role.INPUT, Map.of("u", 4.0));
+        for (int k = 0; k < 400; k++) {
+            set(observer, Role.MEASUREMENT, Map.of("x", 0.0, "v", 0.01 * k * (2 + 0.7)));
+            assertThat(observer.step(0.01 * k)).isEqualTo(Status.OK);
+        }
+        assertThat(get(observer, Role.ESTIMATE, "w_hat")).isCloseTo(0.7, within(1e-9));
+    }
+}

@@ -1,0 +1,105 @@
+package dev.liegen.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.liegen.internal.spec.Keys;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs what the manual and the project of 'init' show. */
+class ManualTest {
+    @TempDir
+    Path folder;
+
+    private static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Path.of("..", page)))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    @Test
+    void theTutorialWorks() throws Exception {
+        List<String> names = List.of("tank.yaml", "tank.derivation.yaml", "fill.yaml");
+        for (int i = 0; i < names.size(); i++)
+            Files.writeString(
+                    folder.resolve(names.get(i)),
+                    blocks("docs/tutorial.md", "yaml").get(i));
+        Run.of("verify", folder.resolve(names.get(1))).exits(0);
+        Run.of("simulate", folder.resolve(names.get(2)), "--out", folder).exits(0);
+        Run.of("generate", folder.resolve(names.get(0)), "--out", folder, "--package", "plant.control")
+                .exits(0);
+        Path program = Files.writeString(
+                folder.resolve("Pump.java"), blocks("docs/tutorial.md", "java").get(0));
+        assertThat(ToolProvider.findFirst("javac")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "-proc:none",
+                                "-sourcepath",
+                                folder.toString(),
+                                program.toString()))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            Object pump = loader.loadClass("Pump").getConstructor().newInstance();
+            // At rest on its goal, the pump makes up the outflow.
+            assertThat((double) pump.getClass()
+                            .getMethod("flow", double.class, double.class, double.class)
+                            .invoke(pump, 0, 2, 1))
+                    .isCloseTo(0.05, within(1e-12));
+        }
+    }
+
+    @Test
+    void theReadmeShowsRealCode() throws IOException {
+        Path spec = Files.writeString(
+                folder.resolve("m.yaml"), blocks("README.md", "yaml").get(0));
+        Run.of("generate", spec, "--out", folder, "--package", "p").exits(0);
+        List<String> java = blocks("README.md", "java");
+        assertThat(Files.readString(folder.resolve("p/PendulumNormalForm.java")))
+                .containsIgnoringWhitespaces(java.get(0));
+        assertThat(Files.readString(Run.spec("src/test/java/dev/liegen/models/QuadrotorTest.java")))
+                .containsIgnoringWhitespaces(java.get(1));
+    }
+
+    @Test
+    void initOverwritesNothing() throws IOException {
+        Path own = Files.writeString(folder.resolve("pom.xml"), "mine");
+        assertThat(Run.of("init", folder).exits(2).err()).contains("pom.xml: this file exists");
+        assertThat(own).hasContent("mine");
+        assertThat(folder.toFile().list()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theSchemaAndTheReferenceKnowTheReadersKeys(Keys keys) throws IOException {
+        Run.of("init", folder).exits(0);
+        JsonNode part = new ObjectMapper()
+                .readTree(folder.resolve("liegen.schema.json").toFile())
+                .at("/definitions/" + keys.name().toLowerCase(Locale.ROOT));
+        assertThat(part.get("properties").fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(keys.all());
+        assertThat(part.get("required"))
+                .extracting(JsonNode::asText)
+                .containsExactlyInAnyOrderElementsOf(keys.required());
+        assertThat(part.get("properties")).allMatch(key -> key.has("description"));
+        assertThat(Files.readString(Path.of("../docs/specs.md")))
+                .contains(keys.all().stream().map(key -> "`" + key + "`").toList());
+    }
+}
