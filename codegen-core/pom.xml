@@ -12,6 +12,14 @@
       <groupId>org.matheclipse</groupId><artifactId>matheclipse-core</artifactId><version>3.0.0</version>
       <exclusions>
         <exclusion><groupId>org.choco-solver</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>de.uni-mannheim.rz.krum</groupId><artifactId>jas</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Symja's own version, but without its range on log4j, which sends every build to the network. -->
+    <dependency>
+      <groupId>de.uni-mannheim.rz.krum</groupId><artifactId>jas</artifactId><version>2.7.200</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
     <!-- Its sine to 80 digits takes a small part of the time that Symja's Apfloat needs. -->

@@ -50,7 +50,7 @@
           <pomExcludes><pomExclude>settings.xml</pomExclude></pomExcludes>
           <preBuildHookScript>setup</preBuildHookScript>
           <addTestClassPath>true</addTestClassPath>
-          <scriptVariables><checkout>${project.parent.basedir}</checkout></scriptVariables>
+          <scriptVariables><checkout>${project.basedir}/..</checkout></scriptVariables>
           <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
           <parallelThreads>2</parallelThreads>
           <streamLogsOnFailures>true</streamLogsOnFailures>

@@ -46,9 +46,9 @@ public final class Expr {
         this.name = name;
         this.coefficients = coefficients == null ? NO_COEFFICIENTS : coefficients;
         this.powers = powers == null ? NO_POWERS : powers;
-        long bits = op == Op.VARIABLE ? 1L << Math.floorMod(name.hashCode() * 0x9E3779B1 >>> 26, 64) : 0;
+        long bits = op == Op.VARIABLE ? 1L << Math.floorMod((name.hashCode() * 0x9E3779B1) >>> 26, 64) : 0;
         boolean kink = op.isBranch();
-        int code = op.ordinal() + 31 * (name.hashCode() + 31 * constant.hashCode());
+        int code = op.name().hashCode() + 31 * (name.hashCode() + 31 * constant.hashCode());
         for (Expr arg : args) {
             bits |= arg.variables;
             kink |= arg.kinked;

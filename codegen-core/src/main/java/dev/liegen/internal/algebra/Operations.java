@@ -162,7 +162,7 @@ final class Operations {
             case "transpose" ->
                 a.shape() == Shape.CONDITION
                         ? Tensor.of(number(a))
-                        : Tensor.matrix(a.columns(), a.rows(), (i, j) -> a.at(j, i));
+                        : Tensor.matrix(/* rows= */ a.columns(), /* columns= */ a.rows(), (i, j) -> a.at(j, i));
             case "dot" -> {
                 if (vector(a).size() != vector(b).size()) throw misfit("dot", a, b);
                 yield Tensor.of(g.dot(vector(a), vector(b)));

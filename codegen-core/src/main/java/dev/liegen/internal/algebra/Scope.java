@@ -126,7 +126,8 @@ public final class Scope {
         problems.error(
                 syntax.place(),
                 "this has no real value: it divides by zero, solves a singular system, or takes a root or logarithm out of range"
-                        + (undefinedAt == null ? "" : ", at " + undefinedAt) + "; check the numbers that it uses");
+                        + (undefinedAt == null || undefinedAt.equals(syntax.place()) ? "" : ", at " + undefinedAt)
+                        + "; check the numbers that it uses");
         return Tensor.BROKEN;
     }
 

@@ -7,7 +7,7 @@ import dev.liegen.internal.design.Lie;
 import dev.liegen.internal.design.Model;
 import dev.liegen.internal.design.Terms;
 import dev.liegen.internal.design.Tracking;
-import dev.liegen.internal.optimize.Readable;
+import dev.liegen.internal.optimize.Legible;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Problems;
 import java.util.Comparator;
@@ -36,10 +36,10 @@ public record Formulas(Model model, Map<String, Expr> helpers, List<Terms.Entry>
                 .filter(method ->
                         method != Lie.Method.TAYLOR || design.methods().size() == 1)
                 .map(method -> Terms.of(symbolic.by(method), design.terms.degrees(), bandwidths))
-                .min(Comparator.comparingInt(form -> Readable.size(form.values())))
+                .min(Comparator.comparingInt(form -> Legible.size(form.values())))
                 .orElseThrow();
         List<Terms.Entry> plain = terms.entries();
-        Readable readable = Readable.of(
+        Legible readable = Legible.of(
                 Stream.concat(terms.values().stream(), extras.stream().map(extra -> extra.apply(terms)))
                         .toList(),
                 known,

@@ -42,12 +42,12 @@ public final class ControllerDesign {
         gains = new Gains(model);
         Problems problems = model.scope.problems;
         BiFunction<Gains, ModelSpec.ControllerSpec, Law> maker =
-                Law.ALL.get(spec.law().text());
+                Law.all().get(spec.law().text());
         if (maker == null && !spec.law().text().isEmpty()) {
             problems.error(
                     spec.law().place(),
                     spec.law().quoted() + " is not a law; "
-                            + Words.suggest(spec.law().text(), Law.ALL.keySet()));
+                            + Words.suggest(spec.law().text(), Law.all().keySet()));
         }
         law = maker == null ? null : maker.apply(gains, spec);
         barriers = spec.barriers().rows().stream()

@@ -114,10 +114,10 @@ public final class Design {
     /** The same model in another graph, with the parameters that the test picks as variables. */
     public Lie withSymbols(Predicate<Table.Row<Formula>> symbolic, Problems into) {
         Problems trial = new Problems();
-        Model other = new Model(model.spec, new Scope(new Graph(), trial), overrides, "model", symbolic);
+        Model first = new Model(model.spec, new Scope(new Graph(), trial), overrides, "model", symbolic);
         // A parameter that serves as an index must stay a number.
-        Set<String> indices = trial.errors() == 0 ? Set.of() : Soundness.indexNames(model.spec);
-        other = new Model(
+        Set<String> indices = trial.errors() == 0 ? Set.of() : Soundness.indexNames(first.spec);
+        Model other = new Model(
                 model.spec,
                 new Scope(new Graph(), into),
                 overrides,

@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 
-/** A control law. To add one, implement this and list it in {@link #ALL}; its constructor reads its settings. */
+/** A control law. To add one, implement this and list it in {@link #all}; its constructor reads its settings. */
 interface Law {
-    Map<String, BiFunction<Gains, ModelSpec.ControllerSpec, Law>> ALL = Collections.unmodifiableMap(
-            new TreeMap<>(Map.of("pd", PdLaw::new, "rclf-qp", RclfLaw::new, "indi", IndiLaw::new)));
+    static Map<String, BiFunction<Gains, ModelSpec.ControllerSpec, Law>> all() {
+        return new TreeMap<>(Map.of("pd", PdLaw::new, "rclf-qp", RclfLaw::new, "indi", IndiLaw::new));
+    }
 
     /** Asks for slope * v &lt;= bound. Beside hard constraints, its slack costs the relaxation. */
     record Demand(int channel, Expr slope, Expr bound, Expr relaxation) {}

@@ -35,7 +35,7 @@ public final class Value {
         this.constant = constant;
         this.name = name;
         this.slow = slow;
-        int mixed = code.ordinal() + 31 * (name.hashCode() + Double.hashCode(constant));
+        int mixed = code.name().hashCode() + 31 * (name.hashCode() + Double.hashCode(constant));
         for (int i = 0; i < operands.size(); i++) mixed = mixed * 0x01000193 + operands.get(i).id;
         hash = mixed;
     }

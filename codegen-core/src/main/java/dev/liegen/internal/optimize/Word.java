@@ -36,7 +36,7 @@ final class Word {
 
     @Override
     public int hashCode() {
-        return id * 0x9E3779B1 >>> 7;
+        return (id * 0x9E3779B1) >>> 7;
     }
 
     int count(Word part) {

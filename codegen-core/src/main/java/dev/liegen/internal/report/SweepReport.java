@@ -4,6 +4,9 @@ import dev.liegen.internal.design.Linearisation;
 import dev.liegen.internal.design.Sweep;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Status;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +18,17 @@ public record SweepReport(Sweep sweep) {
     private static final int EVERY = 10;
 
     private String value(double x) {
-        return Words.number(x, sweep.unit().isEmpty() ? 5 : Math.abs(x) >= 100 ? 5 : 4);
+        return value(x, RoundingMode.HALF_EVEN);
+    }
+
+    private String value(double x, RoundingMode mode) {
+        int digits = sweep.unit().isEmpty() || Math.abs(x) >= 100 ? 5 : 4;
+        return Words.decimal(new BigDecimal(x).round(new MathContext(12)).round(new MathContext(digits, mode)));
+    }
+
+    /** Rounded inwards, so that both ends named are stable. */
+    private String range(Sweep.Range range) {
+        return "from " + value(range.from(), RoundingMode.CEILING) + " to " + value(range.to(), RoundingMode.FLOOR);
     }
 
     private String unit() {
@@ -27,9 +40,7 @@ public record SweepReport(Sweep sweep) {
     }
 
     List<String> conclusions() {
-        String ranges = sweep.stable().stream()
-                .map(range -> "from " + value(range.from()) + " to " + value(range.to()))
-                .collect(Collectors.joining(", and "));
+        String ranges = sweep.stable().stream().map(this::range).collect(Collectors.joining(", and "));
         List<String> lines = new ArrayList<>(List.of(
                 ranges.isEmpty()
                         ? "The zero dynamics are stable for no " + sweep.parameter() + " that was tried."

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 /** Writes expressions in LaTeX, with Greek names as their letters and endings as subscripts. */
 final class Tex extends Printer {
     private static final List<String> GREEK = List.of(
-            ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega")
+            "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega"
                     .split(" ", -1));
     private static final Set<String> CAPITALS =
             Set.of("Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega");

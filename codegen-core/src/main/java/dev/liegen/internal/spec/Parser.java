@@ -2,7 +2,6 @@ package dev.liegen.internal.spec;
 
 import dev.liegen.internal.spec.Lexer.Mistake;
 import dev.liegen.internal.spec.Lexer.Token;
-import dev.liegen.internal.spec.Lexer.Type;
 import dev.liegen.internal.spec.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,7 @@ final class Parser {
 
     Syntax whole() {
         Syntax syntax = either();
-        if (token.type() != Type.END) throw unexpected();
+        if (token.type() != Lexer.Type.END) throw unexpected();
         return syntax;
     }
 
@@ -58,7 +57,7 @@ final class Parser {
     private Syntax comparison() {
         Syntax left = sum();
         Syntax all = null;
-        while (token.type() == Type.SIGN && COMPARISONS.contains(token.text())) {
+        while (token.type() == Lexer.Type.SIGN && COMPARISONS.contains(token.text())) {
             Syntax one = operator(take(), left, sum());
             all = all == null ? one : new Syntax(Kind.OPERATOR, "and", List.of(all, one), one.place());
             left = one.argument(1);
@@ -100,8 +99,8 @@ final class Parser {
     }
 
     private Syntax primary() {
-        if (token.type() == Type.NUMBER) return new Syntax(Kind.NUMBER, take().text(), List.of(), previous.place());
-        if (token.type() == Type.NAME) {
+        if (token.type() == Lexer.Type.NUMBER) return new Syntax(Kind.NUMBER, take().text(), List.of(), previous.place());
+        if (token.type() == Lexer.Type.NAME) {
             Token name = take();
             return at("(")
                     ? new Syntax(Kind.FUNCTION, name.text(), items(take(), ")"), name.place())
@@ -119,7 +118,7 @@ final class Parser {
         }
         throw new Mistake(
                 token.place(),
-                token.type() != Type.END
+                token.type() != Lexer.Type.END
                         ? "a number, a name or '(' must stand before " + Words.quote(token.text()) + "; add it"
                         : tokens == 0
                                 ? "the value is missing; write an expression"
@@ -137,7 +136,7 @@ final class Parser {
     }
 
     private void close(Token open, String closing) {
-        if (token.type() == Type.END) {
+        if (token.type() == Lexer.Type.END) {
             throw new Mistake(
                     open.place(),
                     "this '" + open.text() + "' is never closed; add '" + closing + "'"
@@ -154,7 +153,7 @@ final class Parser {
         if (at(",")) {
             return new Mistake(
                     token.place(),
-                    previous.type() == Type.NUMBER
+                    previous.type() == Lexer.Type.NUMBER
                             ? "a comma follows the number " + previous.text()
                                     + "; write a decimal point, not a decimal comma, and no separator of thousands"
                             : "this comma separates nothing; remove it, or write a vector as [a, b]");
@@ -180,7 +179,7 @@ final class Parser {
     }
 
     private boolean at(String sign) {
-        return token.type() == Type.SIGN && token.text().equals(sign);
+        return token.type() == Lexer.Type.SIGN && token.text().equals(sign);
     }
 
     private Token take() {

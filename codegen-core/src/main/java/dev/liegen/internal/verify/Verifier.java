@@ -17,7 +17,7 @@ import dev.liegen.internal.design.Terms;
 import dev.liegen.internal.design.Terms.Entry;
 import dev.liegen.internal.design.Terms.Term;
 import dev.liegen.internal.design.Tracking;
-import dev.liegen.internal.optimize.Readable;
+import dev.liegen.internal.optimize.Legible;
 import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Limits;
@@ -285,7 +285,7 @@ public final class Verifier {
         }
         List<String> lines = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
-            Readable readable = Readable.of(List.of(both.get(side)), known, name -> model.fresh(name + "_"));
+            Legible readable = Legible.of(List.of(both.get(side)), known, name -> model.fresh(name + "_"));
             lines.add((side == 0 ? "yours: " : "ours:  ")
                     + (readable.helpers().size() > 12
                             ? "too long to show; 'liegen derive --out' writes ours in full"

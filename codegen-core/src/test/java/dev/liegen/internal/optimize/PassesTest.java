@@ -122,7 +122,7 @@ class PassesTest {
     @Test
     void pairsAndPowersBySquaring() {
         check("a*b*x, a*b*y, c/(a*b)", PassesTest::plain, 4);
-        check("a + x + sin(b), c - x - a", PassesTest::plain, 4);
+        check("sin(a) + sin(x) + b, c - sin(x) - sin(a)", PassesTest::plain, 5);
         check("x^13", PassesTest::plain, 5);
     }
 

@@ -1,9 +1,10 @@
 package dev.liegen.runtime.internal;
 
 import dev.liegen.runtime.Status;
+import java.util.Arrays;
 
 /**
- * Solves A X = R by elimination with pivoting, without allocating.
+ * Solves A X = R by elimination with pivoting and one step of refinement, without allocating.
  *
  * <p>An entry counts as zero when it is what cancellation left of the terms that made it. Scaling a row or a column
  * scales an entry and its terms alike, so the verdict does not depend on units.
@@ -13,96 +14,107 @@ public final class LinearSolver {
     public static final double CANCELLATION = 1e-12;
 
     private final int n;
-    private final int width;
-    private final double[][] rows;
+    private final int sides;
+    private final double[][] given;
+    /** L and U, and the largest term that went into each entry, by the given rows. */
+    private final double[][] factors;
+
     private final double[][] terms;
+    /** The pivot row of each column. */
+    private final int[] order;
+
+    private final double[][] solutions;
+    private final double[] change;
+    private final Matching units;
 
     public LinearSolver(int unknowns, int rightSides) {
         n = unknowns;
-        width = unknowns + rightSides;
-        rows = new double[n][width];
+        sides = rightSides;
+        given = new double[n][n + sides];
+        factors = new double[n][n];
         terms = new double[n][n];
+        order = new int[n];
+        solutions = new double[sides][n];
+        change = new double[n];
+        units = new Matching(n);
     }
 
-    /** Sets an entry of [A R]. Solving consumes them all. */
+    /** Sets an entry of [A R]. */
     public void set(int row, int column, double value) {
-        rows[row][column] = value;
+        given[row][column] = value;
     }
 
     /** An entry of X, counted row after row. */
     public double result(int index) {
-        return rows[index / (width - n)][n + index % (width - n)];
+        return solutions[index % sides][index / sides];
     }
 
     public Status solve() {
         for (int i = 0; i < n; i++) {
+            order[i] = i;
             for (int j = 0; j < n; j++) {
-                if (!Double.isFinite(rows[i][j])) return Status.NOT_FINITE;
-                terms[i][j] = Math.abs(rows[i][j]);
+                if (!Double.isFinite(given[i][j])) return Status.NOT_FINITE;
+                factors[i][j] = given[i][j];
+                terms[i][j] = Math.abs(given[i][j]);
             }
         }
+        if (!units.find(given)) return Status.SINGULAR;
         for (int k = 0; k < n; k++) {
-            int pivot = pivot(k);
-            if (pivot < 0) return Status.SINGULAR;
-            swap(rows, k, pivot);
-            swap(terms, k, pivot);
-            for (int i = k + 1; i < n; i++) eliminate(i, k);
+            if (!pivot(k)) return Status.SINGULAR;
+            for (int i = k + 1; i < n; i++) eliminate(order[i], order[k], k);
         }
-        for (int i = n - 1; i >= 0; i--) {
-            for (int c = n; c < width; c++) {
-                double sum = rows[i][c];
-                for (int j = i + 1; j < n; j++) sum -= rows[i][j] * rows[j][c];
-                rows[i][c] = sum / rows[i][i];
-            }
+        for (int side = 0; side < sides; side++) {
+            Arrays.fill(solutions[side], 0);
+            improve(side);
+            // The second round restores the digits of an unknown that is small beside the others.
+            improve(side);
         }
         return Status.OK;
     }
 
-    /**
-     * The row whose elimination swamps the others least. Growth is judged by ratios a_ik a_pj / (a_pk a_ij), which no
-     * scaling changes; the size of the pivot would depend on the units.
-     */
-    private int pivot(int k) {
+    private boolean pivot(int k) {
         int best = -1;
         for (int i = k; i < n; i++) {
-            if (Math.abs(rows[i][k]) <= CANCELLATION * terms[i][k]) rows[i][k] = 0;
-            else if (best < 0 || steadier(i, best, k)) best = i;
+            int row = order[i];
+            if (Math.abs(factors[row][k]) <= CANCELLATION * terms[row][k]) factors[row][k] = 0;
+            else if (best < 0 || larger(row, order[best], k)) best = i;
         }
-        return best;
+        if (best < 0) return false;
+        int row = order[best];
+        order[best] = order[k];
+        order[k] = row;
+        return true;
     }
 
-    /** Whether row a, as the pivot, adds less to row b in proportion than b would add to a. */
-    private boolean steadier(int a, int b, int k) {
-        double ratio = Math.abs(rows[b][k] / rows[a][k]);
-        double addedToB = 0;
-        double addedToA = 0;
-        int fill = 0;
-        for (int j = k + 1; j < n; j++) {
-            if (terms[a][j] != 0 && terms[b][j] != 0) {
-                double growth = ratio * terms[a][j] / terms[b][j];
-                addedToB = Math.max(addedToB, growth);
-                addedToA = Math.max(addedToA, 1 / growth);
-            } else if (terms[a][j] != 0) fill++;
-            else if (terms[b][j] != 0) fill--;
-        }
-        return addedToA == addedToB ? fill < 0 : addedToB < addedToA;
+    private boolean larger(int a, int b, int k) {
+        return Math.scalb(Math.abs(factors[a][k]), units.rowPowers[a] - units.rowPowers[b]) > Math.abs(factors[b][k]);
     }
 
-    private void eliminate(int i, int k) {
-        if (rows[i][k] == 0) return;
-        double factor = rows[i][k] / rows[k][k];
-        for (int j = k + 1; j < width; j++) rows[i][j] -= factor * rows[k][j];
+    private void eliminate(int row, int pivot, int k) {
+        if (factors[row][k] == 0) return;
+        double factor = factors[row][k] / factors[pivot][k];
+        factors[row][k] = factor;
         // The factor carries the cancellation of the two entries that it came from.
-        double doubt = Math.max(terms[i][k], Math.abs(factor) * terms[k][k]) / Math.abs(rows[k][k]);
+        double doubt = Math.max(terms[row][k], Math.abs(factor) * terms[pivot][k]) / Math.abs(factors[pivot][k]);
         for (int j = k + 1; j < n; j++) {
-            double added = Math.max(Math.abs(factor) * terms[k][j], doubt * Math.abs(rows[k][j]));
-            terms[i][j] = Math.max(terms[i][j], added);
+            factors[row][j] -= factor * factors[pivot][j];
+            double added = Math.max(Math.abs(factor) * terms[pivot][j], doubt * Math.abs(factors[pivot][j]));
+            terms[row][j] = Math.max(terms[row][j], added);
         }
     }
 
-    private static void swap(double[][] matrix, int i, int j) {
-        double[] row = matrix[i];
-        matrix[i] = matrix[j];
-        matrix[j] = row;
+    /** Solves for the residual, and adds the result. */
+    private void improve(int side) {
+        double[] x = solutions[side];
+        for (int k = 0; k < n; k++) {
+            double[] row = given[order[k]];
+            change[k] = row[n + side] - ActiveSet.dot(row, x, n) - ActiveSet.dot(factors[order[k]], change, k);
+        }
+        for (int k = n - 1; k >= 0; k--) {
+            double[] row = factors[order[k]];
+            for (int j = k + 1; j < n; j++) change[k] -= row[j] * change[j];
+            change[k] /= row[k];
+            x[k] += change[k];
+        }
     }
 }

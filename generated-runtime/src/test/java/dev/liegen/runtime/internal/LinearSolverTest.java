@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LinearSolverTest {
-    /** Sparse, with rows and columns in units up to 10^30 apart. In half of them the last row depends on the others. */
+    /** Sparse or nearly so, with rows and columns in units up to 10^30 apart. In half of them the last row depends on the others. */
     @Test
     void neitherVerdictNorAccuracyDependsOnUnits() {
         Random random = new Random(1);
@@ -19,7 +19,11 @@ class LinearSolverTest {
             double[][] a = new double[n][n];
             for (int i = 0; i < n; i++) {
                 for (int j = 0; j < n; j++)
-                    a[i][j] = j == (i + 1) % n ? 4 + n / 2.0 : random.nextBoolean() ? random.nextGaussian() : 0;
+                    a[i][j] = j == (i + 1) % n
+                            ? 4 + n / 2.0
+                            : random.nextBoolean()
+                                    ? random.nextGaussian()
+                                    : problem % 4 == 0 ? Math.pow(10, -random.nextInt(30)) : 0;
             }
             for (int j = 0; singular && j < n; j++) a[n - 1][j] = 0.3 * a[0][j] - 1.7 * a[1][j];
             double[] x = random.doubles(n, 1, 2).toArray();

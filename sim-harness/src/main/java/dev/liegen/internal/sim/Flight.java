@@ -1,5 +1,6 @@
 package dev.liegen.internal.sim;
 
+import java.util.EnumMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.liegen.internal.algebra.Graph;
@@ -25,7 +26,7 @@ final class Flight {
             long seed,
             double lostAt,
             double attackedAt,
-            long[] statuses,
+            Map<Status, Long> shortfalls,
             List<Judge.Outcome> outcomes,
             Map<Integer, Trace> traces) {}
 
@@ -105,7 +106,7 @@ final class Flight {
                     .forEach(probe -> byProbe.computeIfAbsent(probe, absent -> new Trace(probe, clock)));
         Trace[] traces = byProbe.values().toArray(new Trace[0]);
         SplittableRandom random = new SplittableRandom(seed);
-        long[] statuses = new long[Status.values().length];
+        Map<Status, Long> shortfalls = new EnumMap<>(Status.class);
         long attackedAt = -1;
         long lostAt = -1;
         long k = 0;
@@ -120,7 +121,8 @@ final class Flight {
             reports.carry();
             if (log != null) log.holdEstimates(k);
             if (attack() && attackedAt < 0) attackedAt = k;
-            statuses[controller.actuate().ordinal()]++;
+            Status status = controller.actuate();
+            if (status != Status.OK) shortfalls.merge(status, 1L, Long::sum);
             watch(t, k, judges, traces);
             if (log != null) log.row(k);
             if (Probes.read(monitor, scenario.lost) != 0) lostAt = k;
@@ -132,8 +134,8 @@ final class Flight {
                 seed,
                 lostAt < 0 ? Double.NaN : clock.time(lostAt),
                 attackedAt < 0 ? Double.NaN : clock.time(attackedAt),
-                statuses,
-                Arrays.stream(judges)
+                shortfalls,
+Arrays.stream(judges)
                         .map(judge -> judge.close(seed, judged, end))
                         .toList(),
                 byProbe);

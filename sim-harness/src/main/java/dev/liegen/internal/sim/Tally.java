@@ -1,5 +1,6 @@
 package dev.liegen.internal.sim;
 
+import java.util.EnumMap;
 import dev.liegen.runtime.Status;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,7 +13,7 @@ final class Tally {
     final List<Expectation> expectations;
     final long[] passed;
     final Judge.Outcome[] worst;
-    final long[] statuses = new long[Status.values().length];
+    private final Map<Status, Long> shortfalls = new EnumMap<>(Status.class);
     /** The flight with the first seed, and the extremes over all seeds. */
     final Map<Integer, Trace> lines = new HashMap<>();
 
@@ -37,7 +38,7 @@ final class Tally {
             if (flights == 0 || Judge.Outcome.WORST_FIRST.compare(outcome, worst[i]) < 0) worst[i] = outcome;
         }
         flights++;
-        for (int i = 0; i < statuses.length; i++) statuses[i] += result.statuses()[i];
+        result.shortfalls().forEach((status, count) -> shortfalls.merge(status, count, Long::sum));
         if (!Double.isNaN(result.lostAt())) {
             lost++;
             firstLoss = Math.min(firstLoss, result.lostAt());
@@ -53,10 +54,7 @@ final class Tally {
     /** The samples whose status was not OK, by status. */
     Map<String, Long> shortfalls() {
         Map<String, Long> counts = new LinkedHashMap<>();
-        for (Status status : Status.values()) {
-            if (status != Status.OK && statuses[status.ordinal()] > 0)
-                counts.put(status.name(), statuses[status.ordinal()]);
-        }
+        shortfalls.forEach((status, count) -> counts.put(status.name(), count));
         return counts;
     }
 }

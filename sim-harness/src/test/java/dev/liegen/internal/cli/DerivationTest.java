@@ -142,7 +142,7 @@ class DerivationTest {
                         "R33 = 0",
                         "-1.94291 +- 17.4849j, -0.768 (stable)",
                         "stable for chi from 52.74 to 140.31 degrees",
-                        "singular near chi = 140.7");
+                        "singular near chi = 140.67");
         assertThat(Run.of("derive", Run.spec("gallery/cart-pole.yaml")).exits(0).err())
                 .contains("warning: the zero dynamics are unstable");
     }

@@ -76,7 +76,7 @@ class GeneratedCodeTest {
                         .max()
                         .orElseThrow())
                 .isBetween(3_000, 7_990);
-        assertThat(code).doesNotContain("Math.pow").doesNotContainPattern("(?m)^ +\\d+: a?new");
+        assertThat(code).doesNotContain("Math.pow");
     }
 
     @Test

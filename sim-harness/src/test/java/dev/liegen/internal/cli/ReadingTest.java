@@ -82,7 +82,7 @@ class ReadingTest {
             [load]             | [load, t]                    | 8:22  | reserved
             0.375              | angle                        | 4:9   | move it to 'definitions'
             0.375              | mass/2                       | 4:3   | mass -> mass
-            0.375              | 0                            | 11:9  | divides by zero
+            0.375              | 0                            | 11:24 | divides by zero
             0.375              | sqrt(1 - pi)                 | 4:9   | no real value
             0.375              | 9^9^9^9                      | 4:12  | too large
             0.375              | 1e999999999                  | 4:9   | too large
@@ -93,7 +93,7 @@ class ReadingTest {
             sin(angle)         | sin([angle, 1])              | 11:48 | not a vector of 2
             sin(angle)         | [1, 2][3]                    | 11:54 | from 1 to 2
             (torque + load)    | (torque^2 + load)            | 11:9  | not affine in 'torque'
-            (torque + load)    | (torque*load)                | 11:9  | not affine in 'torque', 'load'
+            (torque + load)    | (torque*load)                | 11:9  | not affine in 'load', 'torque'
             (torque + load)    | clamp(torque, -1e9, 1e9)     | 11:9  | not affine in 'torque'
             (torque + load)    | (angle*torque + load)        | 12:1  | singular at the operating point
             `  angle: rate`    | `  angle: -angle`            | 13:3  | no relative degree

@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Expressions for people: tidied, with the user's definitions put back, and with names for large shared parts. */
-public record Readable(Map<String, Expr> helpers, List<Expr> values) {
+public record Legible(Map<String, Expr> helpers, List<Expr> values) {
     private static final int SHARED = 7;
     private static final int LINE = 36;
 
     /** {@code known} are the user's definitions; {@code fresh} turns a wish into a name that is free. */
-    public static Readable of(List<Expr> given, Map<String, Expr> known, UnaryOperator<String> fresh) {
-        if (given.isEmpty()) return new Readable(Map.of(), given);
+    public static Legible of(List<Expr> given, Map<String, Expr> known, UnaryOperator<String> fresh) {
+        if (given.isEmpty()) return new Legible(Map.of(), given);
         Graph g = given.get(0).graph;
         Map<Expr, Expr> names = new HashMap<>();
         known.forEach((name, value) -> {
@@ -43,7 +43,7 @@ public record Readable(Map<String, Expr> helpers, List<Expr> values) {
         return Walk.order(roots).stream().mapToInt(node -> node.args.size()).sum();
     }
 
-    private static Readable abbreviate(List<Expr> roots, UnaryOperator<String> fresh) {
+    private static Legible abbreviate(List<Expr> roots, UnaryOperator<String> fresh) {
         Map<Expr, Integer> uses = Walk.uses(roots);
         Map<String, Expr> helpers = new LinkedHashMap<>();
         Set<Expr> results = new HashSet<>(roots);
@@ -61,6 +61,6 @@ public record Readable(Map<String, Expr> helpers, List<Expr> values) {
             helpers.put(name, node.core());
             return node.graph.variable(name).times(node.scale());
         });
-        return new Readable(helpers, values);
+        return new Legible(helpers, values);
     }
 }
