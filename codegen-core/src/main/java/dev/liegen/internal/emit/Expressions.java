@@ -56,10 +56,8 @@ final class Expressions {
                 .filter(side -> !layout.isSurelyFinite(side))
                 .toList();
         if (value.code == Code.IF_EQUAL) {
-            return a + " == " + b + " ? " + then + " : "
-                    + (doubtful.isEmpty()
-                            ? otherwise
-                            : a + " < " + b + " || " + a + " > " + b + " ? " + otherwise + " : Double.NaN");
+            String unordered = doubtful.stream().map(side -> "Double.isNaN(" + use(side) + ")").collect(Collectors.joining(" || "));
+            return a + " == " + b + " ? " + then + " : " + (doubtful.isEmpty() ? "" : unordered + " ? Double.NaN : ") + otherwise;
         }
         if (doubtful.isEmpty() || doubtful.equals(value.operands.subList(3, 4)))
             return a + " < " + b + " ? " + then + " : " + otherwise;

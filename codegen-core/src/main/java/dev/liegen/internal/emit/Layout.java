@@ -1,5 +1,6 @@
 package dev.liegen.internal.emit;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.NameAllocator;
@@ -15,11 +16,16 @@ import java.util.Map;
 
 /** Where each value of a class lives, and what it is called. Users' names keep their spelling where Java allows. */
 final class Layout {
+    /** A field is faster than an entry of an array, but takes three of the 65,535 constants of a class. */
+    private static final int FIELDS = 3_000;
+
     final Blueprint blueprint;
-    /** Values that a setter computes, and values that pass from one method to another. */
+    /** The fields that pass values from one method to another. */
+    final List<String> spillFields = new ArrayList<>();
+    /** Values that a setter computes. */
     final Map<Value, Integer> tuned = new LinkedHashMap<>();
 
-    final Map<Value, Integer> spilled = new HashMap<>();
+    private final Map<Value, String> spilled = new HashMap<>();
     private final Map<String, Integer> slots = new HashMap<>();
     private final Map<String, String> sources = new HashMap<>();
     private final Map<String, String> variableNames = new HashMap<>();
@@ -40,6 +46,23 @@ final class Layout {
 
     String field(String wanted) {
         return names.newName(wanted);
+    }
+
+    /** Where a value waits for a later method. */
+    String spill(Value value) {
+        return spilled.computeIfAbsent(value, absent -> {
+            if (spillFields.size() == FIELDS) return "work[" + spillEntries() + "]";
+            spillFields.add(field("kept" + spillFields.size()));
+            return spillFields.get(spillFields.size() - 1);
+        });
+    }
+
+    boolean isSpilled(Value value) {
+        return spilled.containsKey(value);
+    }
+
+    int spillEntries() {
+        return spilled.size() - spillFields.size();
     }
 
     int slot(Expr variable) {

@@ -13,7 +13,13 @@ import java.util.Set;
 /** Puts each value just before its first use, and cuts routines into methods that HotSpot will compile. */
 final class Schedule {
     /** HotSpot leaves a method of more than 8,000 bytes to the interpreter. The estimates below err upwards. */
-    private static final int BYTES = 7_600;
+    private static final int MOST_BYTES = 7_600;
+    /** In long code HotSpot runs out of registers, so methods of about a hundred operations are faster. */
+    private static final int QUICK_BYTES = 2_000;
+
+    private static final int QUICK_FROM = 600;
+    /** Beyond this many values, so many methods would not fit in one class. */
+    private static final int QUICK_TO = 25_000;
 
     private static final int TRANSFER_BYTES = 14;
     private static final int OPERATIONS_IN_A_LINE = 5;
@@ -26,6 +32,7 @@ final class Schedule {
     private final List<List<Line>> methods = new ArrayList<>();
     private final List<Integer> firstMethods = new ArrayList<>();
     private final Set<Value> present = new HashSet<>();
+    private final int limit;
     private boolean stateChanged;
     private int bytes;
 
@@ -35,9 +42,11 @@ final class Schedule {
         this.tuning = tuning;
         routines.forEach(lines ->
                 lines.forEach(line -> line.reads().forEach(value -> count(value, line.changesState() ? 2 : 1))));
+        limit = !tuning && uses.size() > QUICK_FROM && uses.size() < QUICK_TO ? QUICK_BYTES : MOST_BYTES;
         for (List<Line> lines : routines) {
             firstMethods.add(methods.size());
             startMethod();
+            if (!tuning) callFirst(lines);
             for (Line line : lines) {
                 // Every new state is computed before the first is stored.
                 if (line.changesState() && !stateChanged)
@@ -50,6 +59,27 @@ final class Schedule {
             }
         }
         firstMethods.add(methods.size());
+    }
+
+    /** A call empties the registers, so those that need only inputs go where the registers hold nothing yet. */
+    private void callFirst(List<Line> lines) {
+        Set<Value> seen = new HashSet<>();
+        lines.forEach(line -> line.reads().forEach(value -> callFirst(value, seen)));
+    }
+
+    private void callFirst(Value value, Set<Value> seen) {
+        if (isTuned(value) || !seen.add(value)) return;
+        if (value.leavesTheMethod() && isNearInputs(value, 3)) {
+            uses.merge(value, 1, Integer::sum);
+            define(value);
+        }
+        // The arms of a branch stay where they may be skipped.
+        value.operands.stream().limit(2).forEach(operand -> callFirst(operand, seen));
+    }
+
+    private boolean isNearInputs(Value value, int depth) {
+        if (value.code == Code.LOAD) return layout.isSlot(value);
+        return value.slow || (depth > 0 && value.operands.stream().allMatch(operand -> isNearInputs(operand, depth - 1)));
     }
 
     private boolean isTuned(Value value) {
@@ -89,7 +119,7 @@ final class Schedule {
     }
 
     private void append(Line line, List<Value> reads) {
-        if (bytes + 40 + reads.stream().mapToInt(this::size).sum() > BYTES) startMethod();
+        if (bytes + 40 + reads.stream().mapToInt(this::size).sum() > limit) startMethod();
         bytes += (line.defines() == null ? 36 : 4 + TRANSFER_BYTES + ownSize(line.defines()))
                 + reads.stream().mapToInt(this::size).sum();
         reads.forEach(this::fetch);
@@ -116,8 +146,7 @@ final class Schedule {
         if (inlineSizes.containsKey(value)) value.operands.forEach(this::fetch);
         if (!homes.containsKey(value) || !present.add(value)) return;
         boolean reload = value.code == Code.LOAD && !stateChanged;
-        if (!reload) layout.spilled.putIfAbsent(value, layout.spilled.size());
-        String source = reload ? layout.source(value) : "work[" + layout.spilled.get(value) + "]";
+        String source = reload ? layout.source(value) : layout.spill(value);
         methods.get(methods.size() - 1)
                 .add(Line.of(List.of(), texts -> CodeBlock.of("double $L = $L;\n", layout.local(value), source)));
     }
@@ -141,8 +170,7 @@ final class Schedule {
                 }
                 String definition = expressions.definition(defined);
                 body.add("double $L = $L;\n", layout.local(defined), definition);
-                if (layout.spilled.containsKey(defined))
-                    body.add("work[$L] = $L;\n", layout.spilled.get(defined), layout.local(defined));
+                if (layout.isSpilled(defined)) body.add("$L = $L;\n", layout.spill(defined), layout.local(defined));
             }
             bodies.add(body.build());
         }

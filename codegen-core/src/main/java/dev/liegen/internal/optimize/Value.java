@@ -58,6 +58,11 @@ public final class Value {
         return hash;
     }
 
+    /** Whether it is a call for which the processor has no instruction. */
+    public boolean leavesTheMethod() {
+        return code == Code.CALL && !name.equals("sqrt") && !name.equals("abs");
+    }
+
     /** Arithmetic and calls count; a negation or a choice does not. */
     boolean counts() {
         return code.compareTo(Code.ADD) >= 0 && code.compareTo(Code.CALL) <= 0;
