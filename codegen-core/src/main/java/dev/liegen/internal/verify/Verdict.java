@@ -48,7 +48,7 @@ public record Verdict(
                 .count();
         long failed = count.apply(Set.of(Outcome.DIFFERENT, Outcome.UNDECIDED));
         return (failed == 0
-                        ? "All " + all.size() + " entries pass: "
+                        ? (all.size() == 1 ? "The entry passes: " : "All " + all.size() + " entries pass: ")
                         : failed + " of " + all.size() + " entries failed. Of the rest: ")
                 + count.apply(Set.of(Outcome.PROVED)) + " proved, " + count.apply(Set.of(Outcome.SAMPLED))
                 + " equal at sampled points, "

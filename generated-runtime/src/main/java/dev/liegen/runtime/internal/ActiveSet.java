@@ -2,6 +2,11 @@ package dev.liegen.runtime.internal;
 
 /** The rows that hold with equality in a QP, with their multipliers and a QR factorisation of their normals. */
 final class ActiveSet {
+    /** A row that is off by this share of its terms holds as well as doubles allow. */
+    private static final double MET = 2e-15;
+
+    private static final int PASSES = 6;
+
     final int[] rows;
     final double[] multipliers;
     /** After {@link #split}: the part of a normal that the active ones do not span. */
@@ -33,6 +38,13 @@ final class ActiveSet {
         return sum;
     }
 
+    /** The size of what cancels in a x - b. */
+    static double terms(double[] a, double[] x, double b) {
+        double sum = Math.abs(b);
+        for (int j = 0; j < x.length; j++) sum += Math.abs(a[j] * x[j]);
+        return sum;
+    }
+
     /** Splits a row's normal by Gram-Schmidt, done twice for accuracy, and returns the length of the remainder. */
     double split(int row) {
         double[] along = r[size];
@@ -47,11 +59,7 @@ final class ActiveSet {
                 for (int j = 0; j < n; j++) remainder[j] -= part * q[i][j];
             }
         }
-        for (int i = size - 1; i >= 0; i--) {
-            double sum = along[i];
-            for (int k = i + 1; k < size; k++) sum -= r[k][i] * weights[k];
-            weights[i] = sum / r[i][i];
-        }
+        solveUpper(along, weights);
         return size == n ? 0 : Math.sqrt(dot(remainder, remainder, n));
     }
 
@@ -69,11 +77,34 @@ final class ActiveSet {
         for (int i = index + 1; i < end; i++) add(rows[i], split(rows[i]), multipliers[i]);
     }
 
-    /** Moves x back onto the active rows, from which a long step leaves it by rounding. */
-    void refine(double[] x, double[] bounds) {
-        for (int i = 0; i < size; i++) {
-            double off = (dot(normals[rows[i]], x, n) - bounds[rows[i]]) / r[i][i];
-            for (int j = 0; j < n; j++) x[j] -= off * q[i][j];
+    /**
+     * Sets x to the point of the active rows that is nearest the target, with its multipliers. It starts afresh, because
+     * after a long step the small entries of both are mostly rounding.
+     */
+    void project(double[] target, double[] bounds, double[] x) {
+        System.arraycopy(target, 0, x, 0, n);
+        for (int i = 0; i < size; i++) multipliers[i] = 0;
+        boolean moved = true;
+        for (int pass = 0; pass < PASSES && moved; pass++) {
+            moved = false;
+            for (int i = 0; i < size; i++) {
+                double excess = dot(normals[rows[i]], x, n) - bounds[rows[i]];
+                if (Math.abs(excess) <= MET * terms(normals[rows[i]], x, bounds[rows[i]])) continue;
+                double step = excess / r[i][i];
+                for (int j = 0; j < n; j++) x[j] -= step * q[i][j];
+                multipliers[i] += step;
+                moved = true;
+            }
+        }
+        solveUpper(multipliers, multipliers);
+        for (int i = 0; i < size; i++) multipliers[i] = Math.max(0, multipliers[i]);
+    }
+
+    private void solveUpper(double[] side, double[] solution) {
+        for (int i = size - 1; i >= 0; i--) {
+            double sum = side[i];
+            for (int k = i + 1; k < size; k++) sum -= r[k][i] * solution[k];
+            solution[i] = sum / r[i][i];
         }
     }
 }

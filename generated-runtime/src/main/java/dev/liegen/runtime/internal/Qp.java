@@ -104,10 +104,8 @@ public final class Qp {
         return ActiveSet.dot(normals[row], x, n) - bounds[row];
     }
 
-    private double terms(int row, double[] point) {
-        double sum = Math.abs(bounds[row]);
-        for (int j = 0; j < n; j++) sum += Math.abs(normals[row][j] * point[j]);
-        return sum;
+    private double terms(int row) {
+        return ActiveSet.terms(normals[row], x, bounds[row]);
     }
 
     private int mostViolated() {
@@ -115,7 +113,7 @@ public final class Qp {
         double most = 0;
         for (int i = 0; i < m; i++) {
             double excess = settled[i] ? 0 : excess(i);
-            if (excess > most && excess > ROUNDING * terms(i, x)) {
+            if (excess > most && excess > ROUNDING * terms(i)) {
                 worst = i;
                 most = excess;
             }
@@ -126,7 +124,7 @@ public final class Qp {
     private boolean verified() {
         double noise = ROUNDING * Math.sqrt(ActiveSet.dot(target, target, n));
         for (int i = 0; i < m; i++) {
-            if (!(excess(i) <= ACCEPTED * terms(i, x) + noise)) return false;
+            if (!(excess(i) <= ACCEPTED * terms(i) + noise)) return false;
         }
         return true;
     }
@@ -157,8 +155,7 @@ public final class Qp {
             multiplier += step;
             if (blocking < 0) {
                 active.add(row, length, multiplier);
-                active.refine(x, bounds);
-                active.refine(x, bounds);
+                active.project(target, bounds, x);
                 Arrays.fill(settled, false);
                 for (int i = 0; i < active.size; i++) settled[active.rows[i]] = true;
                 return Status.OK;

@@ -1,5 +1,6 @@
 package dev.liegen.runtime.internal;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -124,6 +125,30 @@ class QpTest {
         Qp qp = qp(new double[][] {{0.7, -0.03, -1e21}, {-1, 0, 2}}, 0, 0);
         assertThat(qp.solve()).isEqualTo(Status.OK);
         assertThat(qp.result(0)).isCloseTo(-2, within(1e-9));
+    }
+
+    /** A gain winds up while a barrier holds an output off its reference. Past some size the answer no longer moves. */
+    @Test
+    void aWoundUpDemandGivesTheAnswerOfALargeOne() {
+        Random random = new Random(2);
+        for (int problem = 0; problem < 5_000; problem++) {
+            double tilt = 0.02 + random.nextDouble();
+            double[][] rows = {
+                {1, 0, -0.005, 0, -1e8},
+                {0, random.nextBoolean() ? 1 : -1, 0, -0.04, 8 * random.nextGaussian()},
+                {1, -tilt, 0, 0, 10},
+                {-1, tilt, 0, 0, 30},
+                {1, tilt, 0, 0, 10},
+                {-1, -tilt, 0, 0, 30},
+                {-random.nextDouble(), 0, 0, 0, 3 * random.nextDouble()}
+            };
+            double[] target = {10 * random.nextGaussian(), 10 * random.nextGaussian(), 0, 0};
+            Qp large = qp(rows, target);
+            rows[0][4] = -Math.pow(10, 9 + 15 * random.nextDouble());
+            Qp huge = qp(rows, target);
+            assertThat(List.of(large.solve(), huge.solve())).as("problem %d", problem).containsOnly(Status.OK);
+            for (int j = 0; j < 2; j++) assertThat(huge.result(j)).as("problem %d", problem).isCloseTo(large.result(j), within(1e-6));
+        }
     }
 
     @Test

@@ -83,7 +83,7 @@ public final class Results {
 
     public String conclusion() {
         return failures().isEmpty()
-                ? "All " + Words.count(rows.size(), "expectation") + " passed"
+                ? (rows.size() == 1 ? "The expectation" : "All " + rows.size() + " expectations") + " passed"
                 : failures().size() + " of " + Words.count(rows.size(), "expectation") + " failed";
     }
 
