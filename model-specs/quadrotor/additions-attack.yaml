@@ -14,3 +14,8 @@ attack:
 
 lost_when: R33 < 0.05 or max(abs(X), abs(Y), abs(Z)) > 20
 plot: [Z, y2, rho_y1, rho_y2]
+
+expect:
+  leakage: [{lost: true, from: 55}]
+  boundary: [{lost: true, to: 45}]
+  estimator: [{lost: true, from: 100}]

@@ -1,8 +1,8 @@
-scenario: Each addition to the paper's law alone, under an exponential attack
+scenario: An exponential attack, kept up until every variant is lost
 model: variants.yaml
 plant: plant.yaml
 controllers: [leakage, boundary, estimator, hardened]
-duration: 70
+duration: 300
 
 references: {X_ref: 0, Y_ref: 0, Z_ref: 0}
 attack:
@@ -11,3 +11,9 @@ attack:
 
 lost_when: R33 < 0.05 or max(abs(X), abs(Y), abs(Z)) > 20
 plot: [Z, y2, rho_y1, rho_y2]
+
+expect:
+  leakage: [{lost: true}]
+  boundary: [{lost: true}]
+  estimator: [{lost: true}]
+  hardened: [{lost: true}]

@@ -1,4 +1,4 @@
-scenario: The ceiling under the paper's attack, turned to push upwards
+scenario: The ceiling under the paper's attack, turned to push up
 model: variants.yaml
 plant: plant.yaml
 controllers: [ceiling, ceiling_estimator]
@@ -10,4 +10,12 @@ attack:
   y2: if(t >= 10, 0.75*t, 0)
 
 lost_when: R33 < 0.05 or max(abs(X), abs(Y), abs(Z)) > 20
-plot: [Z, Z - Z_ceiling, y2]
+plot: [Z, attack_y1_hat]
+
+expect:
+  ceiling:
+    - {to: 15, eventually: Z < Z_ceiling - 0.5}
+    - {lost: true}
+  ceiling_estimator:
+    - {always: Z > Z_ceiling - 0.12}
+    - {from: 20, always: abs(Z - Z_ceiling) < 0.005}

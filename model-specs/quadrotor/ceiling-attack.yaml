@@ -1,4 +1,4 @@
-scenario: The ceiling under the paper's attack
+scenario: The ceiling under the paper's attack, which pushes down
 model: variants.yaml
 plant: plant.yaml
 controllers: [ceiling, ceiling_estimator]
@@ -10,4 +10,12 @@ attack:
   y2: if(t >= 10, 0.75*t, 0)
 
 lost_when: R33 < 0.05 or max(abs(X), abs(Y), abs(Z)) > 20
-plot: [Z, Z - Z_ceiling, y2]
+plot: [Z, attack_y1_hat]
+
+expect:
+  ceiling:
+    - {always: Z > Z_ceiling - 0.005}
+    - {eventually: Z > 0.5}             # the barrier forbids the thrust that would answer the attack
+  ceiling_estimator:
+    - {always: Z > Z_ceiling - 0.05}
+    - {from: 20, always: abs(Z - Z_ceiling) < 0.005}

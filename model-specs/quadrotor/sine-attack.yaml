@@ -11,3 +11,7 @@ attack:
 
 lost_when: R33 < 0.05 or max(abs(X), abs(Y), abs(Z)) > 20
 plot: [X, Y, Z, y2]
+
+expect:
+  hardened:
+    - {always: abs(Z) < 0.25}

@@ -20,8 +20,8 @@ parameters:
   k_i: 0.3
   Z_ceiling: -1     # 1 m above the start
   growth: 0.1       # of the exponential attack, 1/s
-  amplitude: 5      # of the sinusoidal attack
-  frequency: 0.5    # of the same, rad/s
+  amplitude: 20     # of the sinusoidal attack
+  frequency: 2      # of the same, rad/s
 
 states: [Z, V_z, h1, h2, p, q, r]
 inputs:             # squared rotor speeds

@@ -2,7 +2,6 @@ package dev.liegen.internal.design;
 
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.spec.ModelSpec;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

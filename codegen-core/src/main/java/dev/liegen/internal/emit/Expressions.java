@@ -56,8 +56,11 @@ final class Expressions {
                 .filter(side -> !layout.isSurelyFinite(side))
                 .toList();
         if (value.code == Code.IF_EQUAL) {
-            String unordered = doubtful.stream().map(side -> "Double.isNaN(" + use(side) + ")").collect(Collectors.joining(" || "));
-            return a + " == " + b + " ? " + then + " : " + (doubtful.isEmpty() ? "" : unordered + " ? Double.NaN : ") + otherwise;
+            String unordered = doubtful.stream()
+                    .map(side -> "Double.isNaN(" + use(side) + ")")
+                    .collect(Collectors.joining(" || "));
+            return a + " == " + b + " ? " + then + " : " + (doubtful.isEmpty() ? "" : unordered + " ? Double.NaN : ")
+                    + otherwise;
         }
         if (doubtful.isEmpty() || doubtful.equals(value.operands.subList(3, 4)))
             return a + " < " + b + " ? " + then + " : " + otherwise;

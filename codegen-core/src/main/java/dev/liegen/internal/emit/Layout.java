@@ -1,6 +1,5 @@
 package dev.liegen.internal.emit;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.NameAllocator;
@@ -9,6 +8,7 @@ import dev.liegen.internal.design.Blueprint;
 import dev.liegen.internal.design.Blueprint.Slot;
 import dev.liegen.internal.optimize.Value;
 import dev.liegen.runtime.Role;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -79,7 +79,8 @@ final class Schedule {
 
     private boolean isNearInputs(Value value, int depth) {
         if (value.code == Code.LOAD) return layout.isSlot(value);
-        return value.slow || (depth > 0 && value.operands.stream().allMatch(operand -> isNearInputs(operand, depth - 1)));
+        return value.slow
+                || (depth > 0 && value.operands.stream().allMatch(operand -> isNearInputs(operand, depth - 1)));
     }
 
     private boolean isTuned(Value value) {

@@ -51,7 +51,7 @@ public final class DerivationReport {
     private Map<String, String> findings() {
         Map<String, String> findings = structure.findings();
         Expr determinant = formulas.extras().get(0);
-        List<String> factors = Determinant.vanishing(determinant, model).stream()
+        List<String> factors = Determinant.vanishing(determinant, formulas).stream()
                 .map(factor -> Printer.text(factor) + " = 0")
                 .toList();
         findings.put("det B", determinant.isDefined() ? Printer.text(determinant) : "too large to write out");

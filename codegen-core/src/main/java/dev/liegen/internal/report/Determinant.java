@@ -8,7 +8,7 @@ import dev.liegen.internal.algebra.Op;
 import dev.liegen.internal.algebra.Symja;
 import dev.liegen.internal.algebra.Values;
 import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.design.Model;
+import dev.liegen.internal.compile.Formulas;
 import dev.liegen.internal.design.Terms;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,14 +63,15 @@ final class Determinant {
     }
 
     /** The factors that can be 0, given the values of the parameters. */
-    static List<Expr> vanishing(Expr determinant, Model model) {
+    static List<Expr> vanishing(Expr determinant, Formulas formulas) {
         List<Expr> factors = new ArrayList<>();
         determinant.factors().forEach((base, power) -> {
             if (power < 0) return;
-            if (base.op == Op.PRODUCT) factors.addAll(vanishing(base, model));
-            else if (!neverZero(model.parameters.fold(base))) factors.add(base);
+            Expr meant = base.op == Op.VARIABLE ? formulas.helpers().getOrDefault(base.name, base) : base;
+            if (meant.op == Op.PRODUCT || meant.isScaled()) factors.addAll(vanishing(meant, formulas));
+            else if (!neverZero(formulas.model().parameters.fold(meant))) factors.add(meant);
         });
-        return factors;
+        return factors.stream().distinct().toList();
     }
 
     private static boolean neverZero(Expr e) {

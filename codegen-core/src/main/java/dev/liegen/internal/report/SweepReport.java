@@ -22,7 +22,7 @@ public record SweepReport(Sweep sweep) {
     }
 
     private String value(double x, RoundingMode mode) {
-        int digits = sweep.unit().isEmpty() || Math.abs(x) >= 100 ? 5 : 4;
+        int digits = Math.abs(x) >= 100 ? 6 : 5;
         return Words.decimal(new BigDecimal(x).round(new MathContext(12)).round(new MathContext(digits, mode)));
     }
 

@@ -67,7 +67,8 @@ public final class Templates {
                 <link rel="icon" href="data:,">
                 """ + "<style>" + resource(Templates.class, UPLOT + "uPlot.min.css")
                 + resource(Templates.class, "page.css")
-                + "</style>\n<script>" + resource(Templates.class, UPLOT + "uPlot.iife.min.js") + "</script>");
+                + "</style>\n<script>" + resource(Templates.class, UPLOT + "uPlot.iife.min.js") + "\n"
+                + resource(Templates.class, "axes.js") + "</script>");
     }
 
     /** KaTeX with its fonts, inline. */

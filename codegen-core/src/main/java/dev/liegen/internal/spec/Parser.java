@@ -99,7 +99,8 @@ final class Parser {
     }
 
     private Syntax primary() {
-        if (token.type() == Lexer.Type.NUMBER) return new Syntax(Kind.NUMBER, take().text(), List.of(), previous.place());
+        if (token.type() == Lexer.Type.NUMBER)
+            return new Syntax(Kind.NUMBER, take().text(), List.of(), previous.place());
         if (token.type() == Lexer.Type.NAME) {
             Token name = take();
             return at("(")

@@ -1,11 +1,11 @@
 package dev.liegen.runtime.internal;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.liegen.runtime.Status;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -146,8 +146,11 @@ class QpTest {
             Qp large = qp(rows, target);
             rows[0][4] = -Math.pow(10, 9 + 15 * random.nextDouble());
             Qp huge = qp(rows, target);
-            assertThat(List.of(large.solve(), huge.solve())).as("problem %d", problem).containsOnly(Status.OK);
-            for (int j = 0; j < 2; j++) assertThat(huge.result(j)).as("problem %d", problem).isCloseTo(large.result(j), within(1e-6));
+            assertThat(List.of(large.solve(), huge.solve()))
+                    .as("problem %d", problem)
+                    .containsOnly(Status.OK);
+            for (int j = 0; j < 2; j++)
+                assertThat(huge.result(j)).as("problem %d", problem).isCloseTo(large.result(j), within(1e-6));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.liegen.internal.sim;
 
-import java.util.EnumMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.liegen.internal.algebra.Graph;
@@ -12,6 +11,7 @@ import dev.liegen.runtime.internal.AbstractPlant;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +135,7 @@ final class Flight {
                 lostAt < 0 ? Double.NaN : clock.time(lostAt),
                 attackedAt < 0 ? Double.NaN : clock.time(attackedAt),
                 shortfalls,
-Arrays.stream(judges)
+                Arrays.stream(judges)
                         .map(judge -> judge.close(seed, judged, end))
                         .toList(),
                 byProbe);

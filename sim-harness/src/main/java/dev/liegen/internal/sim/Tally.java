@@ -1,7 +1,7 @@
 package dev.liegen.internal.sim;
 
-import java.util.EnumMap;
 import dev.liegen.runtime.Status;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

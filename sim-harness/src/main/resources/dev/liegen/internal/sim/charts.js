@@ -2,7 +2,6 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#7a6a00"];
 const colour = name => PALETTE[data.controllers.indexOf(name) % PALETTE.length];
-const digits = v => v == null ? "" : Math.abs(v) >= 1e6 || (v !== 0 && Math.abs(v) < 1e-4) ? (+v.toPrecision(4)).toExponential() : String(+v.toPrecision(5));
 const plots = [];
 
 // Each bin has two points, for its two extremes.
@@ -50,13 +49,15 @@ function draw(chart) {
   const x = times(chart.series[0].line.length);
   const series = [{label: "t", value: (u, v) => digits(v)}], columns = [x], bands = [];
   const add = (options, column) => {
-    series.push({points: {show: false}, value: (u, v) => digits(v), ...options});
+    series.push({pxAlign: 0, points: {show: false}, value: (u, v) => digits(v), ...options});
     return columns.push(column) - 1;
   };
   for (const one of chart.series) {
     const edge = values => add({class: "unlisted", label: one.controller, stroke: "transparent"}, x.map((_, i) => values[i >> 1]));
     if (one.low) bands.push({series: [edge(one.high), edge(one.low)], fill: colour(one.controller) + "38"});
-    add({label: one.controller, stroke: colour(one.controller), width: 1.3}, one.line);
+    const last = one.line.findLastIndex(v => v != null), lost = x[last] < data.duration - 2 * data.samplesInBin * data.sampleTime;
+    const points = {show: false, filter: () => lost ? [last] : null, size: 8, fill: colour(one.controller)};
+    add({label: one.controller, stroke: colour(one.controller), width: 1.3, points}, one.line);
   }
   if (chart.reference) add({label: "reference", stroke: "#1c2430", dash: [6, 4]}, chart.reference);
   for (const limit of chart.limits) add({label: "limit", stroke: "#5a6575", dash: [2, 3]}, x.map(() => limit));
@@ -69,7 +70,7 @@ function draw(chart) {
   const top = 8 + 4 * windows(chart).length;
   return new uPlot({
     width: section.clientWidth, height: top + (chart.group === "PLOT" ? 190 : 140), padding: [top, 16, 0, 0],
-    series, bands, scales: {x: {time: false}}, cursor: {sync: {key: "time"}},
+    series, bands, scales: {x: {time: false}, y: {range: padded}}, cursor: {sync: {key: "time"}},
     axes: [{size: 28, values: (u, ticks) => ticks.map(t => digits(t) + " s")}, {size: 72, space: 24, values: (u, ticks) => ticks.map(digits)}],
     hooks: {draw: [u => marks(u, chart)], setScale: [zoomTogether], setSeries: [hideBand]},
   }, columns, section);

@@ -141,10 +141,23 @@ class DerivationTest {
                         "lambda1, lambda2\n",
                         "R33 = 0",
                         "-1.94291 +- 17.4849j, -0.768 (stable)",
-                        "stable for chi from 52.74 to 140.31 degrees",
-                        "singular near chi = 140.67");
+                        "stable for chi from 52.734 to 140.305 degrees",
+                        "singular near chi = 140.669");
         assertThat(Run.of("derive", Run.spec("gallery/cart-pole.yaml")).exits(0).err())
                 .contains("warning: the zero dynamics are unstable");
+    }
+
+    @Test
+    void looksInsideAHelperForWhereBVanishes() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.yaml"), """
+                model: Tank
+                parameters: {A: 0.5, k: 0.05}
+                states: [a, b]
+                inputs: [q]
+                dynamics: {a: (q - k*sqrt(a - b))/A, b: k*(sqrt(a - b) - sqrt(b))/A}
+                outputs: {y: b}
+                """);
+        assertThat(Run.of("derive", model).exits(0).out()).containsPattern("det B vanishes +nowhere");
     }
 
     @ParameterizedTest
