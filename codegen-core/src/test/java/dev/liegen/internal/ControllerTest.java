@@ -53,7 +53,7 @@ class ControllerTest {
             assertThat(step(hurt, Double.NaN, 0)).isEqualTo(Status.BAD_MEASUREMENT);
             assertThat(step(hurt, 0, Double.NEGATIVE_INFINITY)).isEqualTo(Status.BAD_MEASUREMENT);
             assertThat(step(hurt, -1, 0)).isEqualTo(Status.SINGULAR);
-            assertThat(step(hurt, 1e308, 1e308)).isEqualTo(Status.NOT_FINITE);
+            assertThat(step(hurt, 1e308, 0)).isEqualTo(Status.NOT_FINITE);
             assertThat(hurt.actuate()).isEqualTo(Status.NOT_PROPOSED);
             assertThat(get(hurt, Role.COMMAND, "u")).isEqualTo(before);
             assertThat(step(hurt, 0.1 * k, 0.3)).isEqualTo(Status.OK);

@@ -112,13 +112,18 @@ final class MatrixController {
             MatrixR064 error = e.rows(2 * i, 2 * i + 1);
             MatrixR064 pe = P[i].multiply(error);
             double slope = 2 * pe.doubleValue(1);
-            slopes[i][i] = slope;
+            slopes[i][i] = Math.signum(slope);
             bounds[i] = -DECAY[i] * error.dot(pe)
                     - 2 * pe.doubleValue(0) * error.doubleValue(1)
                     - slope * slope / (Math.abs(slope) + Math.exp(-0.02 * m.t())) * Math.exp(rho[i]);
+            // ojAlgo's tolerance is absolute, so each row gets length 1.
+            bounds[i] = slope == 0 ? 0 : bounds[i] / Math.abs(slope);
             rho[i] += DT * THETA[i] * Math.abs(slope);
         }
-        MatrixR064 v = column(nearest(FEEDBACK.multiply(e), matrix(slopes), column(bounds)));
+        // Solved for the change from v0: beside a large cost, ojAlgo stops short of the optimum.
+        MatrixR064 nominal = FEEDBACK.multiply(e);
+        MatrixR064 rows = matrix(slopes);
+        MatrixR064 v = nominal.add(column(nearest(column(0, 0), rows, column(bounds).subtract(rows.multiply(nominal)))));
         MatrixR064 u = dLfH.multiply(g).solve(v.subtract(dLfH.multiply(disturbed)));
         u2 = Math.min(U_MAX, Math.max(0, u.doubleValue(0)));
         u4 = Math.min(U_MAX, Math.max(0, u.doubleValue(1)));

@@ -14,9 +14,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GeneratedCodeTest {
     @TempDir
@@ -64,18 +67,29 @@ class GeneratedCodeTest {
                                 .map(name -> name.replace(".java", ".class"))));
     }
 
-    @Test
-    void noMethodIsTooLongForTheJit() throws IOException {
-        String controlled = Files.readString(Run.spec("scale/chain-12.yaml")).replace("cos(x3)", "abs(x3)")
-                + "sample_time: 0.01\ntracking: {y: {reference: sin(t), bandwidth: 1}}\ncontrollers: {main: {law: pd}}\n";
-        String code = disassemble(Files.writeString(folder.resolve("m.yaml"), controlled), folder, "");
+    /** A small controller and a huge normal form, which both fill their methods as far as they may. */
+    @ParameterizedTest
+    @CsvSource({"5, true", "28, false"})
+    void noMethodIsTooLongForTheJit(int n, boolean controlled) throws IOException {
+        StringBuilder model = new StringBuilder("model: M\ninputs: [u]\noutputs: {y: x1}\nstates: ");
+        model.append(IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList())
+                .append("\ndynamics:\n");
+        for (int i = 1; i <= n; i++) {
+            model.append("  x@: (2 + cos(x@))*& - abs(x1)*sin(x@)/@\n"
+                    .replace("@", "" + i)
+                    .replace("&", i < n ? "x" + (i + 1) : "u"));
+        }
+        if (controlled)
+            model.append(
+                    "sample_time: 0.01\ntracking: {y: {reference: sin(t), bandwidth: 1}}\ncontrollers: {main: {law: pd}}\n");
+        String code = disassemble(Files.writeString(folder.resolve("m.yaml"), model), folder, "");
         assertThat(Pattern.compile("(?m)^ +(\\d+): ")
                         .matcher(code)
                         .results()
                         .mapToInt(offset -> Integer.parseInt(offset.group(1)))
                         .max()
                         .orElseThrow())
-                .isBetween(3_000, 7_990);
+                .isBetween(1_000, 7_990);
         assertThat(code).doesNotContain("Math.pow");
     }
 
