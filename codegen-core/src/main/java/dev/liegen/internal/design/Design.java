@@ -89,9 +89,13 @@ public final class Design {
         }
     }
 
-    /** Whether the normal form and the operating point are free of whatever errors the file has. */
+    /** Whether the names, the normal form and the operating point are free of whatever errors the file has. */
     public boolean isWhole() {
-        return Stream.of(terms.values(), model.operatingPoint.values(), bandwidths())
+        ModelSpec spec = model.spec;
+        return Stream.of(List.of(spec.name()), spec.states(), spec.signals(), spec.references(), spec.tunable())
+                        .flatMap(List::stream)
+                        .allMatch(name -> name.isWellFormed() && !name.text().equals("t"))
+                && Stream.of(terms.values(), model.operatingPoint.values(), bandwidths())
                         .flatMap(Collection::stream)
                         .allMatch(Expr::isDefined)
                 && problems.all().stream()

@@ -20,6 +20,11 @@ public record Name(String text, Place place) {
         return Character.isLetterOrDigit(codePoint) || codePoint == '_';
     }
 
+    /** Whether it may stand in generated code. */
+    public boolean isWellFormed() {
+        return !text.isEmpty() && Character.isLetter(text.codePointAt(0)) && text.codePoints().allMatch(Name::continues);
+    }
+
     public String quoted() {
         return Words.quote(text);
     }

@@ -33,8 +33,7 @@ final class Reader {
             problems.error(
                     name.place(),
                     name.quoted() + " is reserved" + (text.equals("t") ? " for time" : "") + "; choose another name");
-        } else if (!Character.isLetter(text.codePointAt(0))
-                || !text.codePoints().allMatch(Name::continues)) {
+        } else if (!name.isWellFormed()) {
             problems.error(
                     name.place(),
                     name.quoted()

@@ -29,6 +29,11 @@ public final class SpecFiles {
         this.opening = opening;
     }
 
+    /** The same, reporting elsewhere. */
+    public SpecFiles into(Problems other) {
+        return new SpecFiles(other, opening);
+    }
+
     public Problems problems() {
         return problems;
     }

@@ -54,16 +54,15 @@ final class Rig {
     Rig(ScenarioSpec spec, SpecFiles files, Overrides overrides) {
         this.spec = spec;
         problems = files.problems();
-        ModelSpec modelSpec = files.follow(spec, spec.model(), ModelSpec.class);
-        Optional<PlantSpec> plantSpec = spec.plant().map(path -> files.follow(spec, path, PlantSpec.class));
+        Optional<Design> derived = problems.attempt(own -> Design.of(files.into(own).follow(spec, spec.model(), ModelSpec.class), overrides, own));
         int before = problems.errors();
-        design = problems.attempt(own -> Design.of(modelSpec, overrides, own))
-                .orElseThrow(() -> new BadInput(problems.all()));
+        Optional<PlantSpec> plantSpec = spec.plant().map(path -> files.follow(spec, path, PlantSpec.class));
+        design = derived.orElseThrow(() -> new BadInput(problems.all()));
         model = design.model;
         Scope plantScope = new Scope(model.graph, problems);
         plant = plantSpec
                 .map(given -> PlantDesign.of(given, plantScope, overrides))
-                .orElseGet(() -> PlantDesign.of(modelSpec, plantScope, overrides));
+                .orElseGet(() -> PlantDesign.of(model.spec, plantScope, overrides));
         if (problems.errors() > before) problems.check();
         overrides.reportUnused();
         scope = new Scope(model.graph, problems);

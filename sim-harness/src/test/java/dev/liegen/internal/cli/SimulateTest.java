@@ -89,6 +89,12 @@ class SimulateTest {
     }
 
     @Test
+    void aFaultOfTheModelIsReportedWithThatOfTheScenario() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.yaml"), Files.readString(Run.spec("gallery/pvtol.yaml")).replace("{law: pd}", ""));
+        assertThat(Run.of("simulate", scenario(model.toString(), "plto: [x]"), "--out", folder).exits(2).err()).contains("needs 'law'", "did you mean 'plot'");
+    }
+
+    @Test
     void countsTheSamplesAtWhichTheQpWasInfeasible() throws IOException {
         Run run = Run.of(
                         "simulate",
