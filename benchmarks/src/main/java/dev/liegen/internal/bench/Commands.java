@@ -3,12 +3,6 @@ package dev.liegen.internal.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.sim.Campaign;
-import dev.liegen.internal.sim.Scenario;
-import dev.liegen.internal.sim.Seeds;
-import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.spec.ScenarioSpec;
-import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.spec.Words;
 import java.io.BufferedReader;
 import java.io.File;
@@ -18,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** Times the tool as users run it. */
@@ -81,22 +74,11 @@ final class Commands {
     }
 
     static void harness() throws IOException, InterruptedException {
-        SpecFiles files = new SpecFiles(new Problems());
-        Scenario scenario = new Scenario(
-                files.read(Path.of("model-specs/quadrotor/long-attack.yaml"), ScenarioSpec.class),
-                files,
-                List.of(),
-                List.of("hardened"));
-        double best = 0;
-        for (int run = 0; run < 10; run++) {
-            long start = System.nanoTime();
-            if (!new Campaign(new Seeds(1, 1), true, 0, 1, share -> {})
-                    .fly(scenario, Map.of())
-                    .failures()
-                    .isEmpty()) throw new IOException("the flight failed");
-            best = Math.max(best, 300 / ((System.nanoTime() - start) / 1e9));
-        }
-        Benchmarks.print("one core flies %.0f times real time, with noise", best);
+        double brief =
+                seconds(3, List.of("bin/liegen", "simulate", GATE, "--out", SCRATCH, "--controllers", "hardened"));
+        double hour = seconds(
+                3, List.of("bin/liegen", "simulate", "model-specs/quadrotor/hour-attack.yaml", "--out", SCRATCH));
+        Benchmarks.print("one core flies %.0f times real time, with noise", (3600 - 30) / (hour - brief));
         double one = seconds(3, List.of("bin/liegen", "simulate", GATE, "--out", SCRATCH));
         double hundred = seconds(3, List.of("bin/liegen", "simulate", GATE, "--out", SCRATCH, "--seeds", "1..100"));
         Benchmarks.print("100 seeds take %.2f times as long as one (%.1f s and %.1f s)", hundred / one, hundred, one);

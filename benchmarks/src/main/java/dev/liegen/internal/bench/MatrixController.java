@@ -123,7 +123,8 @@ final class MatrixController {
         // Solved for the change from v0: beside a large cost, ojAlgo stops short of the optimum.
         MatrixR064 nominal = FEEDBACK.multiply(e);
         MatrixR064 rows = matrix(slopes);
-        MatrixR064 v = nominal.add(column(nearest(column(0, 0), rows, column(bounds).subtract(rows.multiply(nominal)))));
+        MatrixR064 v =
+                nominal.add(column(nearest(column(0, 0), rows, column(bounds).subtract(rows.multiply(nominal)))));
         MatrixR064 u = dLfH.multiply(g).solve(v.subtract(dLfH.multiply(disturbed)));
         u2 = Math.min(U_MAX, Math.max(0, u.doubleValue(0)));
         u4 = Math.min(U_MAX, Math.max(0, u.doubleValue(1)));

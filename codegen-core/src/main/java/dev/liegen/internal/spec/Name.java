@@ -22,7 +22,9 @@ public record Name(String text, Place place) {
 
     /** Whether it may stand in generated code. */
     public boolean isWellFormed() {
-        return !text.isEmpty() && Character.isLetter(text.codePointAt(0)) && text.codePoints().allMatch(Name::continues);
+        return !text.isEmpty()
+                && Character.isLetter(text.codePointAt(0))
+                && text.codePoints().allMatch(Name::continues);
     }
 
     public String quoted() {

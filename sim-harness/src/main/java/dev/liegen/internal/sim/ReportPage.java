@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.liegen.internal.report.Json;
 import dev.liegen.internal.report.Templates;
 import dev.liegen.internal.spec.Words;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -163,9 +161,14 @@ final class ReportPage {
     }
 
     private static List<Double> rounded(DoubleStream values) {
-        MathContext digits = new MathContext(7);
-        return values.map(value -> Double.isFinite(value) ? new BigDecimal(value, digits).doubleValue() : value)
-                .boxed()
-                .toList();
+        return values.map(ReportPage::rounded).boxed().toList();
+    }
+
+    /** To seven digits, which halves the page. Only a power of ten up to 1e22 is exact. */
+    private static double rounded(double value) {
+        double places = 6 - Math.floor(Math.log10(Math.abs(value)));
+        if (!(places >= 0 && places <= 22)) return value;
+        double scale = Math.pow(10, places);
+        return Math.rint(value * scale) / scale;
     }
 }

@@ -54,7 +54,8 @@ final class Rig {
     Rig(ScenarioSpec spec, SpecFiles files, Overrides overrides) {
         this.spec = spec;
         problems = files.problems();
-        Optional<Design> derived = problems.attempt(own -> Design.of(files.into(own).follow(spec, spec.model(), ModelSpec.class), overrides, own));
+        Optional<Design> derived = problems.attempt(
+                own -> Design.of(files.into(own).follow(spec, spec.model(), ModelSpec.class), overrides, own));
         int before = problems.errors();
         Optional<PlantSpec> plantSpec = spec.plant().map(path -> files.follow(spec, path, PlantSpec.class));
         design = derived.orElseThrow(() -> new BadInput(problems.all()));

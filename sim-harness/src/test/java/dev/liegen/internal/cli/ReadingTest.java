@@ -122,7 +122,10 @@ class ReadingTest {
     @CsvSource({"model: Pendulum, model: Pendulum.", "'rate]', 'rate, a*/b]'"})
     void aFaultyNameNeverReachesTheCompiler(String right, String wrong) throws IOException {
         Path model = Files.writeString(folder.resolve("m.yaml"), pendulum().replace(right, wrong));
-        assertThat(Run.of("eval", model, "--at", Run.spec("traps/pendulum.points.json")).exits(2).err()).contains("is not a name");
+        assertThat(Run.of("eval", model, "--at", Run.spec("traps/pendulum.points.json"))
+                        .exits(2)
+                        .err())
+                .contains("is not a name");
     }
 
     @Test

@@ -90,8 +90,13 @@ class SimulateTest {
 
     @Test
     void aFaultOfTheModelIsReportedWithThatOfTheScenario() throws IOException {
-        Path model = Files.writeString(folder.resolve("m.yaml"), Files.readString(Run.spec("gallery/pvtol.yaml")).replace("{law: pd}", ""));
-        assertThat(Run.of("simulate", scenario(model.toString(), "plto: [x]"), "--out", folder).exits(2).err()).contains("needs 'law'", "did you mean 'plot'");
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"),
+                Files.readString(Run.spec("gallery/pvtol.yaml")).replace("{law: pd}", ""));
+        assertThat(Run.of("simulate", scenario(model.toString(), "plto: [x]"), "--out", folder)
+                        .exits(2)
+                        .err())
+                .contains("needs 'law'", "did you mean 'plot'");
     }
 
     @Test
