@@ -7,5 +7,5 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
   echo liegen: no Java was found; install a JDK 17 or later, or point JAVA_HOME at one 1>&2
   exit /b 2
 )
-"%JAVA%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 %LIEGEN_OPTS% -cp "%~dp0..\lib\*" dev.liegen.internal.cli.Main %*
+"%JAVA%" -XX:+UseSerialGC %LIEGEN_OPTS% -cp "%~dp0..\lib\*" dev.liegen.internal.cli.Main %*
 exit /b %ERRORLEVEL%

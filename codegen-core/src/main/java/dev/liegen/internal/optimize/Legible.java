@@ -31,7 +31,12 @@ public record Legible(Map<String, Expr> helpers, List<Expr> values) {
                 given,
                 (old, node) -> names.getOrDefault(old, old.op == Op.HOLD && node.op == Op.HOLD ? node.arg(0) : node));
         for (UnaryOperator<List<Expr>> pass : List.<UnaryOperator<List<Expr>>>of(
-                Proportional::apply, Flatten::apply, Factor::apply, all -> Factor.apply(Distribute.apply(all)))) {
+                Trigonometry::apply,
+                Proportional::apply,
+                Flatten::apply,
+                Trigonometry::apply,
+                Factor::apply,
+                all -> Factor.apply(Distribute.apply(all)))) {
             List<Expr> candidate = pass.apply(roots);
             if (size(candidate) <= size(roots)) roots = candidate;
         }

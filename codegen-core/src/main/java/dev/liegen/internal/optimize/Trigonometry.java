@@ -2,6 +2,7 @@ package dev.liegen.internal.optimize;
 
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Sums;
 import dev.liegen.internal.algebra.Symja;
 import dev.liegen.internal.algebra.Walk;
 import java.util.HashSet;
@@ -24,7 +25,8 @@ final class Trigonometry {
             Set<Expr> open = new HashSet<>(node.args);
             open.removeIf(term -> term.op != Op.PRODUCT);
             open.add(node);
-            Expr simpler = Symja.simplify(node, e -> !open.contains(e) && e.op != Op.SIN && e.op != Op.COS);
+            Expr simpler =
+                    Sums.cancel(Symja.simplify(node, e -> !open.contains(e) && e.op != Op.SIN && e.op != Op.COS));
             return Program.cost(List.of(simpler)) < Program.cost(List.of(node)) && sameAngles(simpler, node)
                     ? simpler
                     : node;

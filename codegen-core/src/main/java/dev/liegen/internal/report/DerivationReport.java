@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Our derivation of a model: for the terminal, as a page, as LaTeX, and as a file that verify accepts. */
@@ -213,6 +214,6 @@ public final class DerivationReport {
                 "lines",
                 shown,
                 "body",
-                new Templates.Markup(String.join(" \\\\\n", shown))));
+                new Templates.Markup(shown.stream().map(Tex::wrap).collect(Collectors.joining(" \\\\\n")))));
     }
 }

@@ -75,13 +75,44 @@ final class Determinant {
     }
 
     private static boolean neverZero(Expr e) {
-        if (e.isConstant()) return Values.constant(e) != 0;
-        double swing = 0;
-        for (int i = 0; e.op == Op.SUM && i < e.args.size(); i++) {
-            swing += Set.of(Op.SIN, Op.COS, Op.TANH).contains(e.arg(i).op)
-                    ? Math.abs(e.coefficient(i).value())
-                    : Double.POSITIVE_INFINITY;
+        Range range = Range.of(e);
+        return e.op == Op.EXP || range.low() > 0 || range.high() < 0;
+    }
+
+    /** Bounds on an expression, whatever its variables are. */
+    private record Range(double low, double high) {
+        private static final double FAR = Double.POSITIVE_INFINITY;
+
+        static Range of(Expr e) {
+            if (e.isConstant()) return new Range(Values.constant(e), Values.constant(e));
+            return switch (e.op) {
+                case SIN, COS, TANH -> new Range(-1, 1);
+                case EXP, SQRT -> new Range(0, FAR);
+                case COSH -> new Range(1, FAR);
+                case PRODUCT -> ofProduct(e);
+                case SUM -> ofSum(e);
+                default -> new Range(-FAR, FAR);
+            };
         }
-        return e.op == Op.EXP || e.op == Op.COSH || swing < Math.abs(e.constant.value());
+
+        private static Range ofProduct(Expr e) {
+            boolean bounded = e.factors().entrySet().stream()
+                    .allMatch(factor -> factor.getValue() > 0
+                            && Set.of(Op.SIN, Op.COS, Op.TANH).contains(factor.getKey().op));
+            double size = bounded ? 1 : FAR;
+            return new Range(e.factors().values().stream().allMatch(power -> power % 2 == 0) ? 0 : -size, size);
+        }
+
+        private static Range ofSum(Expr e) {
+            double low = e.constant.value();
+            double high = low;
+            for (int i = 0; i < e.args.size(); i++) {
+                Range term = e.arg(i).op == Op.SUM ? new Range(-FAR, FAR) : of(e.arg(i));
+                double weight = e.coefficient(i).value();
+                low += weight * (weight > 0 ? term.low : term.high);
+                high += weight * (weight > 0 ? term.high : term.low);
+            }
+            return new Range(low, high);
+        }
     }
 }

@@ -19,6 +19,8 @@ final class Tex extends Printer {
             Set.of("Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega");
     private static final Pattern PARTS = Pattern.compile("(.+?)(?:_(.+)|(\\d+))?");
 
+    private static final int WIDTH = 60;
+
     private final Collection<String> names;
 
     /** Names that would look alike, such as x1 and x_1, are set as they are spelt. */
@@ -43,6 +45,33 @@ final class Tex extends Printer {
                             case "|" -> "\\textbar{}";
                             default -> "\\" + match.group();
                         }));
+    }
+
+    /** Breaks a row of an align between the terms of its outermost sum, where it would pass the margin. */
+    static String wrap(String row) {
+        StringBuilder text = new StringBuilder();
+        StringBuilder line = new StringBuilder();
+        int depth = 0;
+        for (String piece : row.split("(?= [+-] )", -1)) {
+            if (depth == 0 && !line.isEmpty() && width(line + piece) > WIDTH) {
+                text.append(line).append(" \\\\\n&\\quad");
+                line.setLength(0);
+            }
+            line.append(piece);
+            depth += count(piece, "[{(]|\\\\left\\||\\\\begin") - count(piece, "[})]|\\\\right\\||\\\\end");
+        }
+        return text.append(line).toString();
+    }
+
+    private static int count(String text, String pattern) {
+        return (int) Pattern.compile(pattern).matcher(text).results().count();
+    }
+
+    /** Roughly, in characters. */
+    private static int width(String tex) {
+        return tex.replaceAll("\\\\(operatorname|mathrm|left|right|frac|,)|[{}_^ ]", "")
+                .replaceAll("\\\\[a-zA-Z]+", "x")
+                .length();
     }
 
     @Override

@@ -148,6 +148,22 @@ class DerivationTest {
     }
 
     @Test
+    void tidiesSquaresOfSinesAndSeesThatASumOfThemIsPositive() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"),
+                "model: M\nstates: [a]\ninputs: [u]\ndynamics: {a: a*sin(a)^2 + a*cos(a)^2 + (1 + sin(a)^2)*u}\noutputs: {y: a}\n");
+        assertThat(Run.of("derive", model).exits(0).out())
+                .contains("alpha[1] = a\n")
+                .containsPattern("det B vanishes +nowhere");
+    }
+
+    @Test
+    void breaksALongSumInLatex() {
+        Run.of("derive", QUADROTOR, "--out", folder).exits(0);
+        assertThat(folder.resolve("derivation.tex")).content().containsOnlyOnce("\\\\\n&\\quad + ");
+    }
+
+    @Test
     void looksInsideAHelperForWhereBVanishes() throws IOException {
         Path model = Files.writeString(folder.resolve("m.yaml"), """
                 model: Tank
