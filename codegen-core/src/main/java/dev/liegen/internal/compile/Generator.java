@@ -4,6 +4,7 @@ import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Printer;
 import dev.liegen.internal.algebra.Walk;
 import dev.liegen.internal.design.Blueprint;
+import dev.liegen.internal.design.Blueprints;
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.design.Lie;
@@ -55,14 +56,16 @@ public final class Generator {
 
     public List<Source> all() {
         List<Source> sources = new ArrayList<>(List.of(normalForm()));
-        if (!design.observers.isEmpty()) sources.add(cheapest(form -> design.observer(form.lie()), Effort.QUICK));
+        if (!design.observers.isEmpty())
+            sources.add(cheapest(form -> new Blueprints(design).observer(form.lie()), Effort.QUICK));
         design.controllers.forEach(controller -> sources.add(controller(controller)));
         return sources;
     }
 
     public Source normalForm() {
         List<String> formulas = formulas();
-        return cheapest(form -> design.normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
+        return cheapest(
+                form -> new Blueprints(design).normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
     }
 
     public Source controller(ControllerDesign controller) {

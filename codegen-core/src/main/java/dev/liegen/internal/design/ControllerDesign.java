@@ -102,13 +102,14 @@ public final class ControllerDesign {
                 + model.spec.name().text() + ", by the law " + spec.law().text() + ".");
         machine.describe("Set the measurements, call step(t) every " + model.sampleTime.orElseThrow()
                 + " s, and read the commands.");
-        design.takeValues(
-                machine,
-                design.outerLoop.measurements(),
-                model.references.stream()
-                        .filter(r -> !design.outerLoop.provided.containsKey(r))
-                        .toList(),
-                gains.conditions);
+        new Blueprints(design)
+                .takeValues(
+                        machine,
+                        design.outerLoop.measurements(),
+                        model.references.stream()
+                                .filter(r -> !design.outerLoop.provided.containsKey(r))
+                                .toList(),
+                        gains.conditions);
         design.outerLoop.integrate(machine);
         machine.store(
                 "The outputs.",

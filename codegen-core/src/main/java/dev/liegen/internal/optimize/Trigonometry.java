@@ -20,7 +20,7 @@ final class Trigonometry {
         int[] asked = {0};
         return Walk.rewrite(roots, (old, node) -> {
             if (node.op != Op.SUM || node.args.size() > TERMS || !hasBothSquares(node) || ++asked[0] > QUESTIONS)
-                return node;
+                return node.equals(old) ? node : Sums.cancel(node);
             // Inner sums and arguments stay closed, so no difference is multiplied out.
             Set<Expr> open = new HashSet<>(node.args);
             open.removeIf(term -> term.op != Op.PRODUCT);
