@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -45,16 +47,16 @@ public final class Benchmarks {
         System.out.println("  " + String.format(Locale.ROOT, format, values));
     }
 
-    private static Map<String, RunResult> jmh(Class<?> benchmark, Mode mode) throws RunnerException {
+    private static Map<String, RunResult> jmh(Class<?> benchmark) throws RunnerException {
         return new Runner(new OptionsBuilder()
                         .include(benchmark.getName())
-                        .mode(mode)
+                        .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
-                        .forks(2)
+                        .forks(3)
                         .warmupIterations(4)
                         .warmupTime(TimeValue.milliseconds(500))
-                        .measurementIterations(6)
-                        .measurementTime(TimeValue.milliseconds(250))
+                        .measurementIterations(200)
+                        .measurementTime(TimeValue.milliseconds(10))
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)
@@ -80,7 +82,7 @@ public final class Benchmarks {
     }
 
     private static void normalForm() throws Exception {
-        Map<String, RunResult> results = jmh(NormalFormBenchmark.class, Mode.AverageTime);
+        Map<String, RunResult> results = jmh(NormalFormBenchmark.class);
         peers("quadrotor", time(results, "quadrotor"), "model-specs/", "quadrotor/model", "sympy", "casadi");
         peers("quadrotor-14", time(results, "quadrotor14"), "model-specs/", "gallery/quadrotor-14", "sympy", "casadi");
         peers("chain-12", time(results, "chain12"), NormalFormBenchmark.CASES, "scale/chain-12", "casadi");
@@ -103,8 +105,10 @@ public final class Benchmarks {
     }
 
     private static void step() throws RunnerException {
-        Map<String, RunResult> results = jmh(StepBenchmark.class, Mode.AverageTime);
-        Map<String, RunResult> sampled = jmh(StepBenchmark.class, Mode.SampleTime);
+        Map<String, RunResult> results = jmh(StepBenchmark.class);
+        StepBenchmark steps = new StepBenchmark();
+        Map<String, DoubleSupplier> calls =
+                Map.of("generated", steps::generated, "scalar", steps::scalar, "matrices", steps::matrices);
         for (String name : List.of("generated", "scalar", "matrices")) {
             print(
                     "%s: %.1f ns, %.2f times the generated step; %.0f bytes; 99.9th percentile %.0f ns with the timer",
@@ -112,15 +116,24 @@ public final class Benchmarks {
                     time(results, name),
                     time(results, name) / time(results, "generated"),
                     bytes(results, name),
-                    requireNonNull(sampled.get(name))
-                            .getPrimaryResult()
-                            .getStatistics()
-                            .getPercentile(99.9));
+                    percentile(requireNonNull(calls.get(name))));
         }
     }
 
+    /** Times every call of 50 replays, after as many to warm up. JMH times so few that its timer is always cold. */
+    private static double percentile(DoubleSupplier step) {
+        long[] times = new long[50 * StepBenchmark.LENGTH];
+        for (int k = 0; k < 2 * times.length; k++) {
+            long start = System.nanoTime();
+            if (Double.isNaN(step.getAsDouble())) throw new IllegalStateException("a step failed");
+            times[k % times.length] = System.nanoTime() - start;
+        }
+        Arrays.sort(times);
+        return times[times.length * 999 / 1000];
+    }
+
     private static void qp() throws RunnerException {
-        Map<String, RunResult> results = jmh(QpBenchmark.class, Mode.AverageTime);
+        Map<String, RunResult> results = jmh(QpBenchmark.class);
         for (String name : List.of("runtime", "ojAlgo")) {
             print(
                     "%s: %.0f ns, %.1f times the runtime's; %.0f bytes",

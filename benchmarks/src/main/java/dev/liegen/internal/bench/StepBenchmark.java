@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.State;
 /** One whole step of the paper's controller, replaying a flight. */
 @State(Scope.Thread)
 public class StepBenchmark {
-    private static final int LENGTH = 2_048;
+    static final int LENGTH = 2_048;
 
     private final Sample[] samples = Sample.flight(LENGTH);
     private final QuadrotorResilientController generated = new QuadrotorResilientController();

@@ -3,6 +3,7 @@ package dev.liegen.internal.optimize;
 import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Graph;
 import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.algebra.Sums;
 import dev.liegen.internal.algebra.Walk;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +37,8 @@ public record Legible(Map<String, Expr> helpers, List<Expr> values) {
                 Flatten::apply,
                 Trigonometry::apply,
                 Factor::apply,
-                all -> Factor.apply(Distribute.apply(all)))) {
+                all -> Factor.apply(Distribute.apply(all)),
+                all -> Walk.rewrite(all, (old, node) -> Sums.cancel(node)))) {
             List<Expr> candidate = pass.apply(roots);
             if (size(candidate) <= size(roots)) roots = candidate;
         }
