@@ -42,12 +42,16 @@ public final class Blueprints {
         List<Object> arguments = new ArrayList<>(List.of(
                 machine.size(), model.disturbances.size(), !form.get(Term.GAINS).isEmpty()));
         arguments.addAll(form.degrees());
+        // The runtime reads Gamma from Dc.
+        List<Terms.Entry> stored = form.entries().stream()
+                .filter(entry -> entry.term() != Term.GAMMA)
+                .toList();
         machine.store(
                 "",
-                form.entries().stream()
+                stored.stream()
                         .map(entry -> machine.result(entry.name(), null, entry.name()))
                         .toList(),
-                form.values());
+                stored.stream().map(Terms.Entry::value).toList());
         return machine.build(
                 model.spec.name().text() + "NormalForm", Blueprint.Contract.NORMAL_FORM, arguments.toArray());
     }

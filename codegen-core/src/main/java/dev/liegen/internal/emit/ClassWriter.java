@@ -19,6 +19,7 @@ import dev.liegen.runtime.internal.AbstractFunction;
 import dev.liegen.runtime.internal.AbstractNormalForm;
 import dev.liegen.runtime.internal.AbstractObserver;
 import dev.liegen.runtime.internal.AbstractPlant;
+import dev.liegen.runtime.internal.Circle;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -124,6 +125,12 @@ public final class ClassWriter {
                 Stream.concat(declarations().stream(), initialValues(false, statements.constants).stream())
                         .toList());
         type.addFields(statements.solvers);
+        if (!layout.circular.isEmpty()) {
+            type.addField(FieldSpec.builder(Circle.class, "circle", Modifier.PRIVATE, Modifier.FINAL)
+                    .addJavadoc("Gives a sine and its cosine at once, unless the angle is huge.\n")
+                    .initializer("new $T()", Circle.class)
+                    .build());
+        }
         layout.spillFields.forEach(name -> type.addField(double.class, name, Modifier.PRIVATE));
         array("work", layout.spillEntries(), "What one method hands to the next.");
         array("tuned", layout.tuned.size(), "The constants that depend on tunable parameters.");

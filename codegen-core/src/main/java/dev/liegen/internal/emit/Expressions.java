@@ -39,11 +39,19 @@ final class Expressions {
             case SUBTRACT -> operand(value, 0, 1) + " - " + operand(value, 1, 2);
             case MULTIPLY -> operand(value, 0, 2) + " * " + operand(value, 1, 3);
             case DIVIDE -> operand(value, 0, 2) + " / " + operand(value, 1, 3);
-            case CALL ->
-                "Math." + value.name
-                        + value.operands.stream().map(this::use).collect(Collectors.joining(", ", "(", ")"));
+            case CALL -> call(value);
             case IF_LESS, IF_EQUAL -> branch(value);
         };
+    }
+
+    private String call(Value value) {
+        String arguments = value.operands.stream().map(this::use).collect(Collectors.joining(", ", "(", ")"));
+        String plain = "Math." + value.name + arguments;
+        if (!layout.circular.containsKey(value)) return plain;
+        return (value.calls("sin")
+                        ? "circle.turn" + arguments + " ? circle.sin() : "
+                        : "circle.turned() ? circle.cos() : ")
+                + plain;
     }
 
     /** A comparison with NaN takes neither side: it would turn a fault into a plausible number. */

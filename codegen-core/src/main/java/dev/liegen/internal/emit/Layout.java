@@ -25,6 +25,9 @@ final class Layout {
     /** Values that a setter computes. */
     final Map<Value, Integer> tuned = new LinkedHashMap<>();
 
+    /** Each sine whose cosine is needed too, and each such cosine, with the pair in that order. */
+    final Map<Value, List<Value>> circular = new HashMap<>();
+
     private final Map<Value, String> spilled = new HashMap<>();
     private final Map<String, Integer> slots = new HashMap<>();
     private final Map<String, String> sources = new HashMap<>();
@@ -34,7 +37,8 @@ final class Layout {
 
     Layout(Blueprint blueprint) {
         this.blueprint = blueprint;
-        for (String taken : List.of("values", "work", "tuned", "status", "Math", "Double", "Status", "java", "dev"))
+        for (String taken :
+                List.of("values", "work", "tuned", "circle", "status", "Math", "Double", "Status", "java", "dev"))
             names.newName(taken);
         for (Slot slot : blueprint.slots()) {
             String variable = slot.variable().name;

@@ -42,6 +42,7 @@ final class Schedule {
         this.tuning = tuning;
         routines.forEach(lines ->
                 lines.forEach(line -> line.reads().forEach(value -> count(value, line.changesState() ? 2 : 1))));
+        pairSinesWithCosines();
         limit = !tuning && uses.size() > QUICK_FROM && uses.size() < QUICK_TO ? QUICK_BYTES : MOST_BYTES;
         for (List<Line> lines : routines) {
             firstMethods.add(methods.size());
@@ -59,6 +60,18 @@ final class Schedule {
             }
         }
         firstMethods.add(methods.size());
+    }
+
+    private void pairSinesWithCosines() {
+        Map<Value, Value> sines = new HashMap<>();
+        for (Value value : uses.keySet())
+            if (value.calls("sin") && !value.slow) sines.put(value.operands.get(0), value);
+        for (Value cosine : uses.keySet()) {
+            Value sine = cosine.calls("cos") ? sines.get(cosine.operands.get(0)) : null;
+            if (sine == null) continue;
+            layout.circular.put(sine, List.of(sine, cosine));
+            layout.circular.put(cosine, List.of(sine, cosine));
+        }
     }
 
     /** A call empties the registers, so those that need only inputs go where the registers hold nothing yet. */
@@ -104,13 +117,17 @@ final class Schedule {
             define(operand);
             size += inlineSizes.getOrDefault(operand, 0);
         }
-        if (value.code != Code.LOAD && uses.getOrDefault(value, 0) == 1 && size < OPERATIONS_IN_A_LINE) {
-            inlineSizes.put(value, size);
-        } else {
-            append(new Line(List.of(), texts -> CodeBlock.of(""), value, false), value.operands);
-            homes.put(value, methods.size() - 1);
-            present.add(value);
-        }
+        List<Value> pair = layout.circular.get(value);
+        if (pair != null) pair.forEach(this::name);
+        else if (value.code == Code.LOAD || uses.getOrDefault(value, 0) > 1 || size >= OPERATIONS_IN_A_LINE)
+            name(value);
+        else inlineSizes.put(value, size);
+    }
+
+    private void name(Value value) {
+        append(new Line(List.of(), texts -> CodeBlock.of(""), value, false), value.operands);
+        homes.put(value, methods.size() - 1);
+        present.add(value);
     }
 
     private void startMethod() {
@@ -131,7 +148,7 @@ final class Schedule {
         return switch (value.code) {
             case IF_LESS, IF_EQUAL -> 56;
             case LOAD -> 10;
-            case CALL -> 3;
+            case CALL -> value.calls("sin") || value.calls("cos") ? 32 : 3;
             default -> 1;
         };
     }

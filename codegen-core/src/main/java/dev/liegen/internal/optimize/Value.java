@@ -58,9 +58,13 @@ public final class Value {
         return hash;
     }
 
+    public boolean calls(String function) {
+        return code == Code.CALL && name.equals(function);
+    }
+
     /** Whether it is a call for which the processor has no instruction. */
     public boolean leavesTheMethod() {
-        return code == Code.CALL && !name.equals("sqrt") && !name.equals("abs");
+        return code == Code.CALL && !calls("sqrt") && !calls("abs");
     }
 
     /** Arithmetic and calls count; a negation or a choice does not. */

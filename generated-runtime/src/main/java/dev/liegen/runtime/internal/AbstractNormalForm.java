@@ -5,7 +5,7 @@ import dev.liegen.runtime.Status;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** The terms follow the named slots: xi, alpha, B, Dc, Gamma and gains, each row after row. */
+/** The terms follow the named slots: xi, alpha, B, Dc and gains, each row after row. */
 public abstract class AbstractNormalForm extends AbstractFunction implements NormalForm {
     private final int[] degrees;
     private final int outputs;
@@ -15,7 +15,7 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
     private final int alpha;
     private final int b;
     private final int dc;
-    private final int gamma;
+    private final int[] lastRows;
     private final int gains;
     private final boolean hasGains;
 
@@ -30,8 +30,9 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
         alpha = xi + order;
         b = alpha + outputs;
         dc = b + outputs * outputs;
-        gamma = dc + order * disturbances;
-        gains = gamma + outputs * disturbances;
+        gains = dc + order * disturbances;
+        lastRows = new int[outputs];
+        for (int i = 0; i < outputs; i++) lastRows[i] = (i == 0 ? -1 : lastRows[i - 1]) + degrees[i];
     }
 
     @Override
@@ -87,7 +88,7 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
 
     @Override
     public final double gamma(int output, int disturbance) {
-        return entry(gamma, output, outputs, disturbance, disturbances);
+        return 0 - dc(lastRows[output], disturbance);
     }
 
     @Override
