@@ -21,6 +21,8 @@ public final class Circle {
     private double cos;
     private boolean turned;
 
+    public Circle() {}
+
     /** Mirrored from an eighth of the turn, so that the zeros are exact and the values near them keep their digits. */
     private static double[] sines() {
         double[] sines = new double[5 * QUARTER];
