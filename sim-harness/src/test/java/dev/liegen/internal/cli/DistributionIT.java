@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -27,6 +29,26 @@ class DistributionIT {
     }
 
     @Test
+    void listsTheLicenceOfEachLibraryThatItHolds() throws IOException {
+        try (ZipFile zip = new ZipFile(System.getProperty("archive"))) {
+            ZipEntry list = zip.stream()
+                    .filter(entry -> entry.getName().endsWith("/THIRD-PARTY.txt"))
+                    .findFirst()
+                    .orElseThrow();
+            List<String> listed = Pattern.compile(":([\\w.-]+):(\\S+) - ")
+                    .matcher(new String(zip.getInputStream(list).readAllBytes(), UTF_8))
+                    .results()
+                    .map(library -> library.group(1) + "-" + library.group(2) + ".jar")
+                    .toList();
+            assertThat(zip.stream().map(entry -> entry.getName().replaceFirst(".*/", "")))
+                    .filteredOn(name ->
+                            name.endsWith(".jar") && !name.matches("(generated-runtime|codegen-core|sim-harness)-.*"))
+                    .anyMatch(name -> name.startsWith("matheclipse-core-"))
+                    .containsExactlyInAnyOrderElementsOf(listed);
+        }
+    }
+
+    @Test
     void runsTheMainJobAndSaysWhenTheCompilerIsMissing(@TempDir Path folder) throws Exception {
         Path home = folder.resolve("with space");
         try (ZipFile zip = new ZipFile(System.getProperty("archive"))) {
@@ -37,7 +59,6 @@ class DistributionIT {
                 Files.copy(zip.getInputStream(entry), file);
             }
         }
-        assertThat(home.resolve("licenses/THIRD-PARTY.txt")).content().contains("matheclipse-core");
         assertThat(launch(home, "", 0))
                 .startsWith("Gate manoeuvre")
                 .endsWith("All 8 expectations passed.\nReport: liegen-out/gate-attack/report.html\n");
