@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Times the tool as users run it. */
 final class Commands {
-    private static final String SCRATCH = "benchmarks/target/scratch";
+    static final String SCRATCH = "benchmarks/target/scratch";
     private static final String GATE = "model-specs/quadrotor/gate-attack.yaml";
 
     private Commands() {}

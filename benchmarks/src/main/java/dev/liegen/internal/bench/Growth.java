@@ -25,8 +25,7 @@ public final class Growth {
         Map<String, Path> models = new LinkedHashMap<>();
         models.put("quadrotor (7 states)", Path.of("model-specs/quadrotor/model.yaml"));
         for (int outputs : new int[] {2, 7, 14, 20, 40}) {
-            Path file = Files.createDirectories(Path.of("benchmarks/target/scratch"))
-                    .resolve("ring.yaml" + outputs);
+            Path file = Files.createDirectories(Path.of(Commands.SCRATCH)).resolve("ring.yaml" + outputs);
             models.put(
                     "ring of " + 5 * outputs + " states, " + outputs + " outputs",
                     Files.writeString(file, ring(outputs)));

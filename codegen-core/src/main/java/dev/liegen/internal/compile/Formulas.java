@@ -25,8 +25,7 @@ public record Formulas(Model model, Map<String, Expr> helpers, List<Terms.Entry>
     public static Formulas of(Design design, List<Function<Terms, Expr>> extras) {
         Lie symbolic = design.withSymbols(row -> true, new Problems());
         Model model = symbolic.model;
-        List<Expr> bandwidths =
-                Tracking.of(model).stream().map(Tracking::bandwidth).toList();
+        List<Expr> bandwidths = Tracking.bandwidths(model);
         Map<String, Expr> known = new LinkedHashMap<>();
         for (Name name : model.spec.definitions().names()) {
             Tensor value = model.scope.get(name.text());

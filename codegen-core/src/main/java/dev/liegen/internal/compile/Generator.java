@@ -55,15 +55,19 @@ public final class Generator {
     }
 
     public List<Source> all() {
-        List<Source> sources = new ArrayList<>(List.of(normalForm()));
+        List<Source> sources = new ArrayList<>(List.of(normalForm(formulas())));
         if (!design.observers.isEmpty())
             sources.add(cheapest(form -> new Blueprints(design).observer(form.lie()), Effort.QUICK));
         design.controllers.forEach(controller -> sources.add(controller(controller)));
         return sources;
     }
 
+    /** The same code without the formulas in its Javadoc, for callers that only run or count it. */
     public Source normalForm() {
-        List<String> formulas = formulas();
+        return normalForm(List.of());
+    }
+
+    private Source normalForm(List<String> formulas) {
         return cheapest(
                 form -> new Blueprints(design).normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
     }

@@ -103,6 +103,10 @@ public final class Design {
         return tracking.stream().map(Tracking::bandwidth).toList();
     }
 
+    public List<Integer> disturbanceDegrees() {
+        return observers.stream().map(Observed::degree).toList();
+    }
+
     public double sampleTime() {
         return model.sampleTime.map(model.parameters::value).orElse(Double.NaN);
     }
@@ -113,17 +117,22 @@ public final class Design {
 
     /** The same model in another graph, with the parameters that the test picks as variables. */
     public Lie withSymbols(Predicate<Table.Row<Formula>> symbolic, Problems into) {
-        Problems trial = new Problems();
-        Model first = new Model(model.spec, new Scope(new Graph(), trial), overrides, "model", symbolic);
         // A parameter that serves as an index must stay a number.
-        Set<String> indices = trial.errors() == 0 ? Set.of() : Soundness.indexNames(first.spec);
-        Model other = new Model(
-                model.spec,
-                new Scope(new Graph(), into),
-                overrides,
-                "model",
-                symbolic.and(row -> !indices.contains(row.name().text())));
+        Set<String> indices = Soundness.indexNames(model.spec);
+        Model other = read(
+                indices.isEmpty() || isReadable(symbolic)
+                        ? symbolic
+                        : symbolic.and(row -> !indices.contains(row.name().text())),
+                into);
         return new Lie(other, Fields.of(other), Lie.Method.TAYLOR);
+    }
+
+    private boolean isReadable(Predicate<Table.Row<Formula>> symbolic) {
+        return read(symbolic, new Problems()).scope.problems.errors() == 0;
+    }
+
+    private Model read(Predicate<Table.Row<Formula>> symbolic, Problems into) {
+        return new Model(model.spec, new Scope(new Graph(), into), overrides, "model", symbolic);
     }
 
     /** The methods worth trying. Past these sizes the others grow too fast to win. */

@@ -19,8 +19,8 @@ import java.util.function.Predicate;
 public record Tracking(List<Expr> reference, Expr bandwidth) {
 
     /** One for each output, or none for a model without tracking. */
-    public static List<Tracking> of(Model model) {
-        return of(new Gains(model));
+    public static List<Expr> bandwidths(Model model) {
+        return of(new Gains(model)).stream().map(Tracking::bandwidth).toList();
     }
 
     static List<Tracking> of(Gains gains) {

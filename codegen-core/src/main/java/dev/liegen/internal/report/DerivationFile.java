@@ -6,7 +6,6 @@ import dev.liegen.internal.algebra.Expr;
 import dev.liegen.internal.algebra.Printer;
 import dev.liegen.internal.compile.Formulas;
 import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Observed;
 import dev.liegen.internal.design.Terms.Term;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,8 +30,10 @@ public final class DerivationFile {
                 return design.model.scope.names().contains("pi") ? "acos(-1)" : "pi";
             }
         };
-        Function<Expr, String> scalar =
-                e -> printer.print(e).contains(",") ? '"' + printer.print(e) + '"' : printer.print(e);
+        Function<Expr, String> scalar = e -> {
+            String printed = printer.print(e);
+            return printed.contains(",") ? '"' + printed + '"' : printed;
+        };
         StringBuilder text = new StringBuilder("# Written by liegen derive.\nderivation: "
                 + Json.compact(path(design.model.spec.file(), directory)) + "\n\n");
         if (!formulas.helpers().isEmpty()) text.append("definitions:\n");
@@ -45,7 +46,7 @@ public final class DerivationFile {
         text.append("relative_degree: ").append(design.terms.degrees()).append('\n');
         if (!design.observers.isEmpty())
             text.append("disturbance_relative_degree: ")
-                    .append(design.observers.stream().map(Observed::degree).toList())
+                    .append(design.disturbanceDegrees())
                     .append('\n');
         for (Term term : Term.values()) {
             Map<Integer, List<String>> rows = new TreeMap<>();

@@ -134,8 +134,7 @@ public record Structure(Design design, Linearisation.Result atRest, int operatio
     public Map<String, Object> json() {
         return Json.object(
                 "relative_degree", design.terms.degrees(),
-                "disturbance_relative_degree",
-                        design.observers.stream().map(Observed::degree).toList(),
+                "disturbance_relative_degree", design.disturbanceDegrees(),
                 "mismatched_disturbances", mismatched(),
                 "singular_at_operating_point", atRest.regularity() != Status.OK,
                 "equilibrium", atRest.moving().isEmpty(),

@@ -6,7 +6,6 @@ import dev.liegen.internal.algebra.Tensor;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.design.Lie;
 import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Observed;
 import dev.liegen.internal.design.Terms;
 import dev.liegen.internal.design.Terms.Entry;
 import dev.liegen.internal.design.Terms.Term;
@@ -56,10 +55,7 @@ final class Claims {
                         problems)
                 .by(design.methods().get(0));
         model = lie.model;
-        terms = Terms.of(
-                lie,
-                design.terms.degrees(),
-                Tracking.of(model).stream().map(Tracking::bandwidth).toList());
+        terms = Terms.of(lie, design.terms.degrees(), Tracking.bandwidths(model));
         scope = new Scope(model.graph, problems);
         read(spec);
     }
@@ -80,11 +76,7 @@ final class Claims {
             else
                 degrees(
                         row,
-                        row.name().text().equals("relative_degree")
-                                ? terms.degrees()
-                                : design.observers.stream()
-                                        .map(Observed::degree)
-                                        .toList());
+                        row.name().text().equals("relative_degree") ? terms.degrees() : design.disturbanceDegrees());
         }
         // With a wrong relative degree the shapes are wrong too, and the degree is the finding.
         if (!misshapen.isEmpty() && verdicts.stream().allMatch(Verdict::passes))

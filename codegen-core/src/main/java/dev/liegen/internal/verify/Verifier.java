@@ -94,6 +94,7 @@ public final class Verifier {
         for (Point point : Stream.concat(comparison.inside.stream(), model.sampler.fixed().stream())
                 .distinct()
                 .toList()) {
+            if (agreeing == 2 * comparison.inside.size()) break;
             // The class has the spec's values of the parameters, except for those that it lets us set.
             ToDoubleFunction<Expr> value =
                     v -> model.parameters.contains(v) && !compiled.names().contains(v.name)
@@ -102,7 +103,7 @@ public final class Verifier {
             Estimate estimate = new Estimate(value);
             Estimate.Value theirs = estimate.of(claim.theirs());
             double doubt = 100 * (theirs.error() + estimate.of(entry.value()).error());
-            if (!Double.isFinite(theirs.value() + doubt) || agreeing == 2 * comparison.inside.size()) continue;
+            if (!Double.isFinite(theirs.value() + doubt)) continue;
             double actual = entry.term()
                     .read(
                             compiled.at(name -> value.applyAsDouble(model.graph.variable(name))),
