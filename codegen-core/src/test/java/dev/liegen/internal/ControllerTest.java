@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.liegen.internal.compile.Compiled;
 import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.target.Source;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;

@@ -3,10 +3,10 @@ package dev.liegen.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.liegen.internal.algebra.Estimate;
+import dev.liegen.internal.analysis.Lie;
 import dev.liegen.internal.compile.Evaluator;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Lie;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.numeric.Estimate;
 import dev.liegen.runtime.NormalForm;
 import java.util.ArrayList;
 import java.util.List;

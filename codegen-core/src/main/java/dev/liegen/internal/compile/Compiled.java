@@ -2,9 +2,9 @@ package dev.liegen.internal.compile;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.target.Source;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;

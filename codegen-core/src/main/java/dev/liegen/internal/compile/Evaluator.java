@@ -1,7 +1,7 @@
 package dev.liegen.internal.compile;
 
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.target.Source;
 import dev.liegen.runtime.NormalForm;
 import dev.liegen.runtime.Role;
 import java.util.HashMap;

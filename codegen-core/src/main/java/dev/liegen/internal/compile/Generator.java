@@ -1,22 +1,22 @@
 package dev.liegen.internal.compile;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Printer;
-import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.design.Blueprint;
-import dev.liegen.internal.design.Blueprints;
-import dev.liegen.internal.design.ControllerDesign;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Lie;
-import dev.liegen.internal.design.Terms;
-import dev.liegen.internal.emit.ClassWriter;
-import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.analysis.Lie;
+import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.control.ControllerDesign;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.control.ModelClasses;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Printer;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.optimize.Optimizer;
 import dev.liegen.internal.optimize.Optimizer.Effort;
-import dev.liegen.internal.optimize.Program;
+import dev.liegen.internal.optimize.lower.Lowering;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.target.Source;
+import dev.liegen.internal.target.java.ClassWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -57,7 +57,7 @@ public final class Generator {
     public List<Source> all() {
         List<Source> sources = new ArrayList<>(List.of(normalForm(formulas())));
         if (!design.observers.isEmpty())
-            sources.add(cheapest(form -> new Blueprints(design).observer(form.lie()), Effort.QUICK));
+            sources.add(cheapest(form -> new ModelClasses(design).observer(form.lie()), Effort.QUICK));
         design.controllers.forEach(controller -> sources.add(controller(controller)));
         return sources;
     }
@@ -69,7 +69,7 @@ public final class Generator {
 
     private Source normalForm(List<String> formulas) {
         return cheapest(
-                form -> new Blueprints(design).normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
+                form -> new ModelClasses(design).normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
     }
 
     public Source controller(ControllerDesign controller) {
@@ -98,7 +98,7 @@ public final class Generator {
                     .sorted(Comparator.comparingInt(entry -> entry.getValue().operations()))
                     .toList();
             double reach = NEAR * ranked.get(0).getValue().operations();
-            Map.Entry<Blueprint, Program> best = ranked.stream()
+            Map.Entry<Blueprint, Lowering> best = ranked.stream()
                     .filter(entry -> entry.getValue().operations() <= reach)
                     .limit(effort == Effort.THOROUGH ? ranked.size() : 1)
                     .map(entry -> Map.entry(entry.getKey(), entry.getValue().finish()))
@@ -108,7 +108,7 @@ public final class Generator {
         });
     }
 
-    private static Source write(Blueprint blueprint, Program program, String packageName, Name origin) {
+    private static Source write(Blueprint blueprint, Lowering program, String packageName, Name origin) {
         return ClassWriter.write(
                 blueprint, program, packageName, origin.place().file().replaceFirst("(?s).*[/\\\\]", ""));
     }
@@ -127,7 +127,7 @@ public final class Generator {
                 "xi = L_f^k H,  alpha = L_f^r H,  B = L_G L_f^(r-1) H,  Dc = L_Q L_f^k H",
                 "Gamma = -Dc_r,  gains = -(c_2 Dc_1 + ... + c_r Dc_(r-1) + Dc_r)"));
         if (Walk.order(design.terms.values()).size() > DOCUMENTED) return lines;
-        Formulas formulas = Formulas.of(design, List.of());
+        ReadableTerms formulas = ReadableTerms.of(design, List.of());
         lines.addAll(
                 List.of("", "With the spec's parameters and definitions, counting from 1, and without the zeros:"));
         formulas.helpers().forEach((name, value) -> lines.add(name + " = " + Printer.text(value)));

@@ -2,12 +2,10 @@ package dev.liegen.internal.compile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Scope;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.PlantDesign;
-import dev.liegen.internal.emit.ClassWriter;
-import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.control.PlantDesign;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
@@ -18,6 +16,8 @@ import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Spec;
 import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.spec.Words;
+import dev.liegen.internal.target.Source;
+import dev.liegen.internal.target.java.ClassWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

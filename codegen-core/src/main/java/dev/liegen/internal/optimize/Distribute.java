@@ -1,7 +1,7 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Op;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,11 +1,12 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Precise;
-import dev.liegen.internal.algebra.Rational;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Rational;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.numeric.Precise;
+import dev.liegen.internal.optimize.lower.ScaledGraph;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashSet;
@@ -33,7 +34,7 @@ final class FoldConstants {
     }
 
     private static Expr number(Graph graph, BigDecimal value) {
-        if (Math.abs(value.scale()) > 2_000) throw Net.outOfRange();
+        if (Math.abs(value.scale()) > 2_000) throw ScaledGraph.outOfRange();
         return graph.number(Rational.of(value.round(DIGITS)));
     }
 }

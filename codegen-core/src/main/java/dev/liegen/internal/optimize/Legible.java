@@ -1,10 +1,10 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Sums;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Sums;
+import dev.liegen.internal.expr.Walk;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

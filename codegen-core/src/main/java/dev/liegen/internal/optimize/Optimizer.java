@@ -1,7 +1,8 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.optimize.lower.Lowering;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +21,7 @@ public final class Optimizer {
         /** How many nodes the search may visit. */
         final int budget;
         /** From this many divisions by one value on, its reciprocal is worth the operation that it adds. */
-        final int divisions;
+        public final int divisions;
 
         Effort(int budget, int divisions) {
             this.budget = budget;
@@ -48,7 +49,7 @@ public final class Optimizer {
     }
 
     private int cost(List<Expr> candidate) {
-        return Program.of(candidate, tunables, effort.divisions, true, 0).operations();
+        return Lowering.of(candidate, tunables, effort.divisions, true, 0).operations();
     }
 
     private void consider(List<Expr> candidate) {
@@ -64,7 +65,7 @@ public final class Optimizer {
         return cost;
     }
 
-    public Program finish() {
+    public Lowering finish() {
         consider(Trigonometry.apply(roots));
         if (effort != Effort.NONE) {
             consider(Search.apply(roots, this::cost, effort.budget));
@@ -73,8 +74,8 @@ public final class Optimizer {
         // Which of two equally frequent pairs goes first is a guess, so a few orders are tried.
         int orders = Math.min(12, 1 + effort.budget / 8 / Walk.order(roots).size());
         return IntStream.range(0, 2 * orders)
-                .mapToObj(k -> Program.of(roots, tunables, effort.divisions, k % 2 == 1, k / 2))
-                .min(Comparator.comparingInt(Program::operations))
+                .mapToObj(k -> Lowering.of(roots, tunables, effort.divisions, k % 2 == 1, k / 2))
+                .min(Comparator.comparingInt(Lowering::operations))
                 .orElseThrow();
     }
 }

@@ -1,9 +1,9 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Rational;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Rational;
+import dev.liegen.internal.expr.Walk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Walk;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

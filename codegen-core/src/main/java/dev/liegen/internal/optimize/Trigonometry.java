@@ -1,10 +1,11 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Sums;
-import dev.liegen.internal.algebra.Symja;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.cas.Symja;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Sums;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.optimize.lower.Lowering;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +28,7 @@ final class Trigonometry {
             open.add(node);
             Expr simpler =
                     Sums.cancel(Symja.simplify(node, e -> !open.contains(e) && e.op != Op.SIN && e.op != Op.COS));
-            return Program.cost(List.of(simpler)) < Program.cost(List.of(node)) && sameAngles(simpler, node)
+            return Lowering.cost(List.of(simpler)) < Lowering.cost(List.of(node)) && sameAngles(simpler, node)
                     ? simpler
                     : node;
         });

@@ -2,11 +2,11 @@ package dev.liegen.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Printer;
-import dev.liegen.internal.compile.Formulas;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.internal.analysis.Terms.Term;
+import dev.liegen.internal.compile.ReadableTerms;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Printer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ public final class DerivationFile {
 
     private DerivationFile() {}
 
-    static String text(Formulas formulas, Design design, Path directory) {
+    static String text(ReadableTerms formulas, Design design, Path directory) {
         Printer printer = new Printer() {
             @Override
             protected String pi() {

@@ -1,13 +1,13 @@
 package dev.liegen.internal.report;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Printer;
-import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.compile.Formulas;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Regularity;
-import dev.liegen.internal.design.Terms.Entry;
-import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.internal.analysis.Regularity;
+import dev.liegen.internal.analysis.Terms.Entry;
+import dev.liegen.internal.analysis.Terms.Term;
+import dev.liegen.internal.compile.ReadableTerms;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Printer;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.model.Model;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Words;
 import java.nio.file.Path;
@@ -40,12 +40,12 @@ public final class DerivationReport {
             "\\mathrm{gains}");
 
     private final Structure structure;
-    private final Formulas formulas;
+    private final ReadableTerms formulas;
     private final Model model;
 
     public DerivationReport(Structure structure) {
         this.structure = structure;
-        formulas = Formulas.of(structure.design(), List.of(Determinant::of));
+        formulas = ReadableTerms.of(structure.design(), List.of(Determinant::of));
         model = formulas.model();
     }
 

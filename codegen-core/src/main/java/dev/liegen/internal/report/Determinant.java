@@ -1,15 +1,15 @@
 package dev.liegen.internal.report;
 
-import dev.liegen.internal.algebra.Blocks;
-import dev.liegen.internal.algebra.Elimination;
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Symja;
-import dev.liegen.internal.algebra.Values;
-import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.compile.Formulas;
-import dev.liegen.internal.design.Terms;
+import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.cas.Symja;
+import dev.liegen.internal.compile.ReadableTerms;
+import dev.liegen.internal.expr.Blocks;
+import dev.liegen.internal.expr.Elimination;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.numeric.PointValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ final class Determinant {
     }
 
     /** The factors that can be 0, given the values of the parameters. */
-    static List<Expr> vanishing(Expr determinant, Formulas formulas) {
+    static List<Expr> vanishing(Expr determinant, ReadableTerms formulas) {
         List<Expr> factors = new ArrayList<>();
         determinant.factors().forEach((base, power) -> {
             if (power < 0) return;
@@ -84,7 +84,7 @@ final class Determinant {
         private static final double FAR = Double.POSITIVE_INFINITY;
 
         static Range of(Expr e) {
-            if (e.isConstant()) return new Range(Values.constant(e), Values.constant(e));
+            if (e.isConstant()) return new Range(PointValues.constant(e), PointValues.constant(e));
             return switch (e.op) {
                 case SIN, COS, TANH -> new Range(-1, 1);
                 case EXP, SQRT -> new Range(0, FAR);

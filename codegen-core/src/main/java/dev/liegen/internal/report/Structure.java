@@ -1,15 +1,15 @@
 package dev.liegen.internal.report;
 
+import dev.liegen.internal.analysis.Linearisation;
+import dev.liegen.internal.analysis.Linearisation.Stability;
+import dev.liegen.internal.analysis.Linearisation.Zero;
+import dev.liegen.internal.analysis.Regularity;
+import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.design.ControllerDesign;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Linearisation;
-import dev.liegen.internal.design.Linearisation.Stability;
-import dev.liegen.internal.design.Linearisation.Zero;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Observed;
-import dev.liegen.internal.design.Regularity;
-import dev.liegen.internal.design.Terms;
+import dev.liegen.internal.control.ControllerDesign;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.control.Observed;
+import dev.liegen.internal.model.Model;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Status;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.liegen.internal.report;
 
-import dev.liegen.internal.design.Linearisation;
-import dev.liegen.internal.design.Sweep;
+import dev.liegen.internal.analysis.Linearisation;
+import dev.liegen.internal.analysis.Sweep;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Status;
 import java.math.BigDecimal;

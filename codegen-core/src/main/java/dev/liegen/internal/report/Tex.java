@@ -1,6 +1,6 @@
 package dev.liegen.internal.report;
 
-import dev.liegen.internal.algebra.Printer;
+import dev.liegen.internal.expr.Printer;
 import dev.liegen.internal.spec.Words;
 import java.util.Collection;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.liegen.internal.spec;
 import java.util.List;
 
 /** A YAML value with its place. Every scalar is text. */
-sealed interface Node {
+public sealed interface Node {
     Place place();
 
     /** {@code bare} marks a scalar without quotes inside brackets, which a comma or a bracket cuts short. */

@@ -1,15 +1,15 @@
 package dev.liegen.internal.verify;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Scope;
-import dev.liegen.internal.algebra.Tensor;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Lie;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Terms;
-import dev.liegen.internal.design.Terms.Entry;
-import dev.liegen.internal.design.Terms.Term;
-import dev.liegen.internal.design.Tracking;
+import dev.liegen.internal.analysis.Lie;
+import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.analysis.Terms.Entry;
+import dev.liegen.internal.analysis.Terms.Term;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.control.Tracking;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.model.Scope;
+import dev.liegen.internal.model.Tensor;
 import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Name;

@@ -1,9 +1,9 @@
 package dev.liegen.internal.verify;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Point;
-import dev.liegen.internal.algebra.Precise;
-import dev.liegen.internal.algebra.Sampler;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.numeric.Point;
+import dev.liegen.internal.numeric.Precise;
+import dev.liegen.internal.numeric.Sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

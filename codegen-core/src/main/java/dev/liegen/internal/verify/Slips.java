@@ -1,15 +1,15 @@
 package dev.liegen.internal.verify;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Op;
-import dev.liegen.internal.algebra.Point;
-import dev.liegen.internal.algebra.Printer;
-import dev.liegen.internal.algebra.Rational;
-import dev.liegen.internal.algebra.Symja;
-import dev.liegen.internal.algebra.Walk;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Terms.Entry;
-import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.internal.analysis.Terms.Entry;
+import dev.liegen.internal.analysis.Terms.Term;
+import dev.liegen.internal.cas.Symja;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Printer;
+import dev.liegen.internal.expr.Rational;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.numeric.Point;
 import dev.liegen.internal.spec.Words;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,16 +1,16 @@
 package dev.liegen.internal.verify;
 
-import dev.liegen.internal.algebra.Estimate;
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Point;
-import dev.liegen.internal.algebra.Printer;
-import dev.liegen.internal.algebra.Symja;
-import dev.liegen.internal.algebra.Tensor;
-import dev.liegen.internal.algebra.Walk;
+import dev.liegen.internal.analysis.Terms.Entry;
+import dev.liegen.internal.cas.Symja;
 import dev.liegen.internal.compile.Evaluator;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Terms.Entry;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Printer;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.model.Tensor;
+import dev.liegen.internal.numeric.Estimate;
+import dev.liegen.internal.numeric.Point;
 import dev.liegen.internal.optimize.Legible;
 import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Limits;
@@ -101,7 +101,7 @@ public final class Verifier {
                             ? model.parameters.value(v)
                             : point.value(v);
             Estimate estimate = new Estimate(value);
-            Estimate.Value theirs = estimate.of(claim.theirs());
+            Estimate.Instruction theirs = estimate.of(claim.theirs());
             double doubt = 100 * (theirs.error() + estimate.of(entry.value()).error());
             if (!Double.isFinite(theirs.value() + doubt)) continue;
             double actual = entry.term()

@@ -3,10 +3,12 @@ package dev.liegen.internal.optimize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.liegen.internal.algebra.Estimate;
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.ir.Instruction;
+import dev.liegen.internal.model.Scope;
+import dev.liegen.internal.numeric.Estimate;
+import dev.liegen.internal.optimize.lower.Lowering;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
@@ -33,7 +35,7 @@ class PassesTest {
         return 0.3 + name.charAt(0) % 11 / 7.0;
     }
 
-    private static double run(Value value) {
+    private static double run(Instruction value) {
         double[] x = value.operands.stream().mapToDouble(PassesTest::run).toArray();
         return switch (value.code) {
             case CONSTANT -> value.constant;
@@ -51,13 +53,13 @@ class PassesTest {
         };
     }
 
-    private static Program plain(List<Expr> roots) {
-        return Program.of(roots, Set.of(), 8, false, 0);
+    private static Lowering plain(List<Expr> roots) {
+        return Lowering.of(roots, Set.of(), 8, false, 0);
     }
 
-    private static void check(String text, Function<List<Expr>, Program> pass, int cost) {
+    private static void check(String text, Function<List<Expr>, Lowering> pass, int cost) {
         List<Expr> roots = parse(text);
-        Program program = pass.apply(roots);
+        Lowering program = pass.apply(roots);
         for (int i = 0; i < roots.size(); i++)
             assertThat(run(program.roots.get(i)))
                     .isCloseTo(new Estimate(v -> variable(v.name)).value(roots.get(i)), withinPercentage(1e-11));
@@ -116,7 +118,7 @@ class PassesTest {
     @Test
     void rescale() {
         assertThat(plain(parse("3*(2*a + 5*b)*c")).operations()).isEqualTo(5);
-        check("3*(2*a + 5*b)*c", roots -> Program.of(roots, Set.of(), 8, true, 0), 4);
+        check("3*(2*a + 5*b)*c", roots -> Lowering.of(roots, Set.of(), 8, true, 0), 4);
     }
 
     @Test
@@ -128,11 +130,11 @@ class PassesTest {
 
     @Test
     void search() {
-        check("a*x + a*y + b*x + b*y", roots -> Search.apply(roots, Program::cost, 1_000), 7, 3);
+        check("a*x + a*y + b*x + b*y", roots -> Search.apply(roots, Lowering::cost, 1_000), 7, 3);
     }
 
     @Test
     void whatDependsOnTunablesAloneLeavesTheStep() {
-        check("sqrt(a)*b*x/(3*c) + a + 2*c", roots -> Program.of(roots, Set.of("a", "b", "c"), 8, false, 0), 2);
+        check("sqrt(a)*b*x/(3*c) + a + 2*c", roots -> Lowering.of(roots, Set.of("a", "b", "c"), 8, false, 0), 2);
     }
 }

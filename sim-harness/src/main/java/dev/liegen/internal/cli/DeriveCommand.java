@@ -1,8 +1,8 @@
 package dev.liegen.internal.cli;
 
+import dev.liegen.internal.analysis.Sweep;
 import dev.liegen.internal.compile.Staging;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Sweep;
+import dev.liegen.internal.control.Design;
 import dev.liegen.internal.report.DerivationFile;
 import dev.liegen.internal.report.DerivationReport;
 import dev.liegen.internal.report.Json;

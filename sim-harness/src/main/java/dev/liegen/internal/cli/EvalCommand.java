@@ -2,14 +2,14 @@ package dev.liegen.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.algebra.Expr;
-import dev.liegen.internal.algebra.Graph;
-import dev.liegen.internal.algebra.Scope;
+import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.analysis.Terms.Term;
 import dev.liegen.internal.compile.Evaluator;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.design.Model;
-import dev.liegen.internal.design.Terms;
-import dev.liegen.internal.design.Terms.Term;
+import dev.liegen.internal.control.Design;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.report.Json;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Problems;

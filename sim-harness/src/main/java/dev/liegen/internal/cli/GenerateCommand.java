@@ -2,9 +2,9 @@ package dev.liegen.internal.cli;
 
 import dev.liegen.internal.compile.Sources;
 import dev.liegen.internal.compile.Staging;
-import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.target.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

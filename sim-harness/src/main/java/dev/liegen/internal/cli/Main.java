@@ -2,7 +2,7 @@ package dev.liegen.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.liegen.internal.algebra.Symja;
+import dev.liegen.internal.cas.Symja;
 import dev.liegen.internal.report.Templates;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

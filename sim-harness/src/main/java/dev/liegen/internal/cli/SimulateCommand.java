@@ -1,9 +1,9 @@
 package dev.liegen.internal.cli;
 
-import dev.liegen.internal.sim.Campaign;
-import dev.liegen.internal.sim.Results;
-import dev.liegen.internal.sim.Scenario;
-import dev.liegen.internal.sim.Seeds;
+import dev.liegen.internal.sim.scenario.Scenario;
+import dev.liegen.internal.sim.study.Campaign;
+import dev.liegen.internal.sim.study.Results;
+import dev.liegen.internal.sim.study.Seeds;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;

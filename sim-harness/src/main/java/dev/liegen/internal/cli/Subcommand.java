@@ -1,7 +1,7 @@
 package dev.liegen.internal.cli;
 
 import dev.liegen.internal.compile.DeepStack;
-import dev.liegen.internal.design.Design;
+import dev.liegen.internal.control.Design;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Problems;

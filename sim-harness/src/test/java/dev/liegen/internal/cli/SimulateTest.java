@@ -3,9 +3,9 @@ package dev.liegen.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.liegen.internal.sim.Campaign;
-import dev.liegen.internal.sim.Scenario;
-import dev.liegen.internal.sim.Seeds;
+import dev.liegen.internal.sim.scenario.Scenario;
+import dev.liegen.internal.sim.study.Campaign;
+import dev.liegen.internal.sim.study.Seeds;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;

@@ -1,0 +1,129 @@
+package dev.liegen.internal.control;
+
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.ir.Blueprint;
+import dev.liegen.internal.ir.BlueprintBuilder;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.model.Scope;
+import dev.liegen.internal.model.Tensor;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.ModelSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Table;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The outer loop: what it measures and integrates, and what it provides to the rest of the model. */
+final class OuterLoop {
+    /** Expressions for the states, signals and references that the caller does not set. */
+    final Map<Expr, Expr> provided = new LinkedHashMap<>();
+
+    private final Map<Expr, Expr> applied = new LinkedHashMap<>();
+    private final Map<Expr, Expr> integrators = new LinkedHashMap<>();
+    private final Set<Expr> measurements = new LinkedHashSet<>();
+    private final Model model;
+    private final Scope scope;
+
+    OuterLoop(Model model) {
+        this.model = model;
+        ModelSpec.OuterLoopSpec spec = model.spec.outerLoop();
+        scope = new Scope(model.graph, model.scope.problems);
+        List<String> open = Stream.of(model.states, model.signals, model.references)
+                .flatMap(List::stream)
+                .map(v -> v.name)
+                .toList();
+        spec.provides().allow(open, "a state, a signal or a reference", scope.problems);
+        spec.applied().allow(model.inputVariables().stream().map(v -> v.name).toList(), "a free input", scope.problems);
+        Stream.concat(model.states.stream(), model.signals.stream())
+                .filter(v -> !spec.provides().has(v.name))
+                .forEach(measurements::add);
+        spec.measurements().forEach(name -> measure(name, spec));
+        for (Name name : spec.integrators().names()) scope.bind(name, () -> Tensor.of(integrator(name)));
+        scope.define(spec.definitions());
+        Scope inner = new Scope(model.graph, scope.problems);
+        for (Table.Row<Formula> row : spec.provides().rows()) {
+            inner.bind(row.name(), () -> Tensor.of(known(row.value())));
+            scope.offer(row.name(), () -> scope.tensor(row.value().syntax()));
+        }
+        scope.inherit(
+                model.scope,
+                value -> value.with(value.entries().stream()
+                        .map(e -> withProvided(e, inner))
+                        .toList()));
+        for (Table.Row<Formula> row : spec.definitions().rows())
+            scope.get(row.name().text());
+        for (Name name : spec.provides().names())
+            provided.put(model.graph.variable(name.text()), withProvided(model.graph.variable(name.text()), inner));
+        spec.integrators().rows().forEach(row -> integrators.put(integrator(row.name()), known(row.value())));
+        spec.applied()
+                .rows()
+                .forEach(row -> applied.put(model.graph.variable(row.name().text()), known(row.value())));
+    }
+
+    private Expr integrator(Name name) {
+        return model.graph.variable(name.text() + " integrated");
+    }
+
+    /** A name may be both measured and provided, as when the outer loop filters it: the two are different variables. */
+    private void measure(Name name, ModelSpec.OuterLoopSpec spec) {
+        Expr same = model.graph.variable(name.text());
+        if (model.isTunable(name.text())
+                || model.references.contains(same)
+                || model.inputVariables().contains(same)) {
+            scope.problems.error(
+                    name.place(),
+                    Name.twice(
+                            name.text(),
+                            model.scope.names().contains(name.text()) ? model.scope.place(name.text()) : name.place()));
+        }
+        Expr variable = spec.provides().has(name.text()) || model.disturbances.contains(same)
+                ? model.graph.variable(name.text() + " measured")
+                : same;
+        measurements.add(variable);
+        scope.bind(name, () -> Tensor.of(variable));
+    }
+
+    private Expr withProvided(Expr e, Scope inner) {
+        Map<Expr, Expr> values = new HashMap<>();
+        for (Expr variable : Walk.variables(e)) {
+            if (!inner.names().contains(variable.name)) continue;
+            Tensor value = inner.get(variable.name);
+            values.put(variable, value.isBroken() ? model.graph.undefined : value.only());
+        }
+        return Walk.substitute(e, values);
+    }
+
+    private Expr known(Formula formula) {
+        return scope.restrict(
+                scope.number(formula),
+                formula.place(),
+                v -> !model.inputVariables().contains(v) && !model.disturbances.contains(v),
+                "the outer loop knows no input and no disturbance, so use its measurements");
+    }
+
+    /** What the caller measures. */
+    List<Expr> measurements() {
+        return List.copyOf(measurements);
+    }
+
+    /** The input that acts: as the outer loop measures it, or else the given one. */
+    List<Expr> applied(List<Expr> otherwise) {
+        return IntStream.range(0, otherwise.size())
+                .mapToObj(j -> applied.getOrDefault(model.inputs.get(j).variable(), otherwise.get(j)))
+                .toList();
+    }
+
+    void integrate(BlueprintBuilder machine) {
+        integrators.forEach((state, rate) -> {
+            machine.add(new Blueprint.Slot(state.name, state, null, 0, true, "an integrator of the outer loop"));
+            machine.rate(state, rate);
+        });
+    }
+}

@@ -1,0 +1,262 @@
+package dev.liegen.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Rational;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.numeric.PointValues;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Limits;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.Syntax;
+import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.spec.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names and their values. Turns syntax into expressions, resolving definitions in any order. Whatever is wrong is
+ * reported once, and comes back as undefined, so that the rest of the file can still be checked.
+ */
+public final class Scope {
+    private record Binding(Name name, Supplier<Tensor> value) {}
+
+    public final Graph graph;
+    public final Problems problems;
+    private final Map<String, Binding> bindings = new LinkedHashMap<>();
+    private final Map<String, Tensor> values = new HashMap<>();
+    private final Set<String> resolving = new LinkedHashSet<>();
+    private @Nullable Place undefinedAt;
+
+    public Scope(Graph graph, Problems problems) {
+        this.graph = graph;
+        this.problems = problems;
+    }
+
+    /** Gives a name a value, to be computed when it is first needed. */
+    public void bind(Name name, Supplier<Tensor> value) {
+        Binding other = bindings.putIfAbsent(name.text(), new Binding(name, value));
+        if (other != null) {
+            Place first = Collections.min(List.of(name.place(), other.name().place()));
+            problems.error(
+                    Collections.max(List.of(name.place(), other.name().place())), Name.twice(name.text(), first));
+        }
+    }
+
+    /** Binds a name unless it is taken. */
+    public void offer(Name name, Supplier<Tensor> value) {
+        bindings.putIfAbsent(name.text(), new Binding(name, value));
+    }
+
+    /** Offers every name of another scope, with its value there passed through {@code view}. */
+    public void inherit(Scope outer, UnaryOperator<Tensor> view) {
+        outer.bindings
+                .values()
+                .forEach(binding -> offer(
+                        binding.name(),
+                        () -> view.apply(outer.get(binding.name().text()))));
+    }
+
+    public Expr declare(Name name) {
+        Expr variable = graph.variable(name.text());
+        bind(name, () -> Tensor.of(variable));
+        return variable;
+    }
+
+    public List<Expr> declare(List<Name> names) {
+        return names.stream().map(this::declare).toList();
+    }
+
+    public void define(Table<Formula> definitions) {
+        definitions
+                .rows()
+                .forEach(row -> bind(row.name(), () -> lower(row.value().syntax())));
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(bindings.keySet());
+    }
+
+    public Place place(String name) {
+        return requireNonNull(bindings.get(name)).name().place();
+    }
+
+    /** Resolves every name, to report the errors in those that nothing uses. */
+    public void resolveAll() {
+        List.copyOf(bindings.keySet()).forEach(this::get);
+    }
+
+    /** The value of a name that is bound. */
+    public Tensor get(String name) {
+        Tensor value = values.get(name);
+        if (value != null) return value;
+        if (!resolving.add(name)) {
+            List<String> cycle = new ArrayList<>(
+                    resolving.stream().dropWhile(other -> !other.equals(name)).toList());
+            Collections.rotate(cycle, -cycle.indexOf(Collections.min(cycle, Comparator.comparing(this::place))));
+            problems.error(
+                    place(cycle.get(0)),
+                    "these definitions form a cycle: " + String.join(" -> ", cycle) + " -> " + cycle.get(0)
+                            + "; give one of them a value that does not need the others");
+            return Tensor.BROKEN;
+        }
+        value = requireNonNull(bindings.get(name)).value().get();
+        resolving.remove(name);
+        values.put(name, value);
+        return value;
+    }
+
+    /** A formula of any shape, every entry of which has a value. */
+    public Tensor tensor(Syntax syntax) {
+        Tensor value = lower(syntax);
+        if (value.entries().stream().allMatch(Expr::isDefined)) return value;
+        problems.error(
+                syntax.place(),
+                "this has no real value: it divides by zero, solves a singular system, or takes a root or logarithm out of range"
+                        + (undefinedAt == null || undefinedAt.equals(syntax.place()) ? "" : ", at " + undefinedAt)
+                        + "; check the numbers that it uses");
+        return Tensor.BROKEN;
+    }
+
+    public Expr number(Formula formula) {
+        return number(formula.syntax());
+    }
+
+    public Expr number(Syntax syntax) {
+        return entry(syntax, Operations::number);
+    }
+
+    /** 1 where it holds, 0 where it does not, and NaN where it cannot be told. */
+    public Expr condition(Syntax syntax) {
+        return entry(syntax, Operations::condition);
+    }
+
+    private Expr entry(Syntax syntax, Function<Tensor, Expr> pick) {
+        Tensor value = tensor(syntax);
+        if (!value.isBroken()) value = attempt(syntax, tensor -> Tensor.of(pick.apply(tensor)), value);
+        return value.isBroken() ? graph.undefined : value.only();
+    }
+
+    /** The expression, or undefined with an error if it uses a variable that {@code allowed} refuses. */
+    public Expr restrict(Expr e, Place place, Predicate<Expr> allowed, String rule) {
+        List<String> refused = Walk.variables(e).stream()
+                .filter(allowed.negate())
+                .map(variable -> Words.quote(variable.name))
+                .toList();
+        if (refused.isEmpty()) return e;
+        problems.error(place, "this depends on " + Words.list(refused) + "; " + rule);
+        return graph.undefined;
+    }
+
+    /** The value of a formula that must be a constant, or NaN after an error. */
+    public double constant(Expr e, Place place) {
+        if (!restrict(
+                        e,
+                        place,
+                        variable -> false,
+                        "it must be a constant, so use only numbers and parameters that are not tunable")
+                .isDefined()) return Double.NaN;
+        double value = PointValues.constant(e);
+        if (Double.isFinite(value)) return value;
+        problems.error(
+                place,
+                "this has no real value, or one too large or small for the limits of 1e-308 to 1e308; check the numbers that it uses");
+        return Double.NaN;
+    }
+
+    private Tensor lower(Syntax syntax) {
+        if (syntax.kind() == Syntax.Kind.INVALID) return Tensor.BROKEN;
+        if (syntax.kind() == Syntax.Kind.NAME) return lookUp(syntax);
+        List<Tensor> args = new ArrayList<>();
+        for (Syntax argument : syntax.arguments()) args.add(lower(argument));
+        if (syntax.kind() == Syntax.Kind.FUNCTION && !isCall(syntax)) return Tensor.BROKEN;
+        for (Tensor arg : args) if (arg.isBroken()) return arg;
+        Tensor value = attempt(syntax, operands -> apply(syntax, operands), args);
+        if (value.entries().contains(graph.undefined)
+                && args.stream().noneMatch(arg -> arg.entries().contains(graph.undefined)))
+            undefinedAt = syntax.place();
+        return value;
+    }
+
+    private Tensor apply(Syntax syntax, List<Tensor> args) {
+        return switch (syntax.kind()) {
+            case NUMBER -> Tensor.of(graph.number(Rational.of(new BigDecimal(syntax.text()))));
+            case SUM -> Operations.sum(args);
+            case LIST -> Operations.list(args);
+            case INDEX -> Operations.index(args);
+            case FUNCTION -> Operations.function(syntax.text(), args);
+            default -> Operations.operator(syntax.text(), args);
+        };
+    }
+
+    private <T> Tensor attempt(Syntax syntax, Function<T, Tensor> operation, T operands) {
+        try {
+            return operation.apply(operands);
+        } catch (Operations.Misfit misfit) {
+            problems.error(syntax.place(), misfit.reason);
+        } catch (Limits.Exceeded exceeded) {
+            problems.error(syntax.place(), exceeded.reason());
+            if (graph.size() > Limits.GRAPH_NODES) problems.check();
+        }
+        return Tensor.BROKEN;
+    }
+
+    private Tensor lookUp(Syntax syntax) {
+        String name = syntax.text();
+        if (bindings.containsKey(name)) return get(name);
+        if (name.equals("t")) return Tensor.of(graph.time);
+        if (name.equals("pi")) return Tensor.of(graph.pi);
+        if (name.equals("deg")) return Tensor.of(graph.pi.times(Rational.of(1, 180)));
+        List<String> known =
+                Stream.concat(names().stream(), Stream.of("pi", "deg")).toList();
+        String remedy = Operations.FUNCTIONS.containsKey(name)
+                ? "it is a function, so write " + name + "(...)"
+                : Words.nearest(name, known)
+                        .map(near -> "did you mean " + Words.quote(near) + "?")
+                        .orElse("define it, or correct the name");
+        problems.error(syntax.place(), Words.quote(name) + " is not defined; " + remedy);
+        return Tensor.BROKEN;
+    }
+
+    private boolean isCall(Syntax syntax) {
+        String name = syntax.text();
+        Integer wanted = Operations.FUNCTIONS.get(name);
+        int given = syntax.arguments().size();
+        if (wanted == null) {
+            problems.error(
+                    syntax.place(),
+                    Words.quote(name) + " is not a function; "
+                            + (bindings.containsKey(name) || name.equals("t")
+                                    ? "for a product write " + name + "*(...)"
+                                    : name.equals("ln")
+                                            ? "did you mean 'log'?"
+                                            : Words.suggest(
+                                                    name.replaceFirst("^arc", "a"), Operations.FUNCTIONS.keySet())));
+            return false;
+        }
+        if (given == wanted || (given > wanted && name.matches("min|max"))) return true;
+        problems.error(
+                syntax.place(),
+                name + " takes " + Words.count(wanted, "argument") + ", not " + given
+                        + "; check the brackets, and write no decimal comma");
+        return false;
+    }
+}

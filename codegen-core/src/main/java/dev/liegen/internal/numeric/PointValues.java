@@ -1,0 +1,39 @@
+package dev.liegen.internal.numeric;
+
+import dev.liegen.internal.expr.Expr;
+import java.util.List;
+import java.util.Map;
+
+/** Values at one exact point, right to nearly the last digit: in doubles where that is enough, else precisely. */
+public final class PointValues {
+    private final Map<Expr, Expr> bindings;
+    private final Estimate estimate;
+
+    /** Variables stand for expressions, which may use other variables; any other is 0. */
+    public PointValues(Map<Expr, Expr> bindings) {
+        this.bindings = bindings;
+        estimate = new Estimate(bindings);
+    }
+
+    public static double constant(Expr e) {
+        return new PointValues(Map.of()).of(e);
+    }
+
+    /** Not finite if it has no real value, or none that a double holds. */
+    public double of(Expr e) {
+        if (e.isZero()) return 0;
+        Estimate.Instruction quick = estimate.of(e);
+        if (Double.isFinite(quick.value()) && quick.error() < 1e-14 * Math.abs(quick.value())) return quick.value();
+        return new Precise(variable -> bindings.getOrDefault(variable, e.graph.zero), List.of(e))
+                .value(e)
+                .map(value -> value.signum() != 0 && Math.abs(value.doubleValue()) < 1e-308
+                        ? Double.NaN
+                        : value.doubleValue())
+                .orElse(Double.NaN);
+    }
+
+    /** The size of the terms that a value is the sum of. */
+    public double terms(Expr e) {
+        return estimate.of(e).error() / Math.ulp(1.0);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.liegen.internal.optimize.lower;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.ir.Instruction;
+import dev.liegen.internal.ir.Instruction.Code;
+import dev.liegen.internal.optimize.Optimizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Straight-line code: each distinct operation once, operands before their users. */
+public final class Lowering {
+
+    public final List<Instruction> values = new ArrayList<>();
+    public final List<Instruction> roots = new ArrayList<>();
+
+    /** Signs travel with values, so that a negation is spent only where a true value is needed. */
+    private record Signed(Instruction value, boolean negative) {}
+
+    private final Map<Instruction, Instruction> numbered = new HashMap<>();
+    private final @Nullable Signed[] built;
+    private final int[] divisions;
+    private final int reciprocalFrom;
+
+    private Lowering(Operands bags, int reciprocalFrom) {
+        this.reciprocalFrom = reciprocalFrom;
+        built = new Signed[bags.words.size()];
+        divisions = new int[built.length];
+        for (Operand word : bags.words) {
+            if (word.op != Op.PRODUCT) continue;
+            word.parts.forEach((part, count) ->
+                    divisions[part.id] += count > 0 ? 0 : word.parts.size() == 1 && count == -1 ? reciprocalFrom : 1);
+        }
+        for (Operand root : bags.roots) roots.add(trueValue(root));
+    }
+
+    public static Lowering of(List<Expr> roots, Set<String> tunables, int reciprocalFrom, boolean rescale, int order) {
+        ScaledGraph net = new ScaledGraph(roots);
+        if (rescale) Rescale.apply(net);
+        Operands bags = new Operands(net, tunables);
+        Pairs.apply(bags, order);
+        return new Lowering(bags, reciprocalFrom);
+    }
+
+    public static int cost(List<Expr> roots) {
+        return of(roots, Set.of(), Optimizer.Effort.THOROUGH.divisions, true, 0).operations();
+    }
+
+    /** The operations of one evaluation, without those that a setter does. */
+    public int operations() {
+        int count = 0;
+        for (Instruction value : values) if (value.counts() && !value.slow) count++;
+        return count;
+    }
+
+    private Instruction value(Code code, List<Instruction> operands, double constant, String name, boolean slow) {
+        Instruction fresh = new Instruction(values.size(), code, operands, constant, name, slow);
+        Instruction known = numbered.putIfAbsent(fresh, fresh);
+        if (known == null) values.add(fresh);
+        return known == null ? fresh : known;
+    }
+
+    private Instruction constant(double number) {
+        return value(Code.CONSTANT, List.of(), number, "", true);
+    }
+
+    private Instruction operation(Code code, String name, Instruction... operands) {
+        boolean slow = true;
+        for (Instruction operand : operands) slow &= operand.slow;
+        boolean swap = (code == Code.ADD || code == Code.MULTIPLY) && rank(operands[1]) < rank(operands[0]);
+        return value(code, swap ? List.of(operands[1], operands[0]) : List.of(operands), 0, name, slow);
+    }
+
+    private static int rank(Instruction value) {
+        return value.code == Code.CONSTANT ? -1 : value.id;
+    }
+
+    private Instruction trueValue(Operand word) {
+        Signed signed = build(word);
+        return signed.negative() ? negate(signed.value()) : signed.value();
+    }
+
+    private Instruction negate(Instruction value) {
+        return value.code == Code.CONSTANT ? constant(-value.constant) : operation(Code.NEGATE, "", value);
+    }
+
+    private Signed build(Operand word) {
+        Signed signed = built[word.id];
+        if (signed == null) {
+            signed = switch (word.op) {
+                case SUM -> sum(word);
+                case PRODUCT -> product(word);
+                default -> new Signed(other(word), false);
+            };
+            built[word.id] = signed;
+        }
+        return signed;
+    }
+
+    private Instruction other(Operand word) {
+        if (word.op == Op.NUMBER) return constant(word.number);
+        if (word.op == Op.VARIABLE) return value(Code.LOAD, List.of(), 0, word.name, word.slow);
+        Instruction[] args = new Instruction[word.args.size()];
+        for (int i = 0; i < args.length; i++) args[i] = trueValue(word.args.get(i));
+        return switch (word.op) {
+            case IF_LESS ->
+                isAbs(args)
+                        ? operation(Code.CALL, "abs", args[0].code == Code.NEGATE ? args[2] : args[0])
+                        : operation(Code.IF_LESS, "", args);
+            case IF_EQUAL -> operation(Code.IF_EQUAL, "", args);
+
+            default -> operation(Code.CALL, word.op.function(), args);
+        };
+    }
+
+    private static boolean isAbs(Instruction[] branch) {
+        boolean opposite = negates(branch[2], branch[0]) || negates(branch[0], branch[2]);
+        return opposite && branch[1].code == Code.CONSTANT && branch[1].constant == 0 && branch[3].id == branch[0].id;
+    }
+
+    private static boolean negates(Instruction a, Instruction b) {
+        return a.code == Code.NEGATE && a.operands.get(0).id == b.id;
+    }
+
+    private Signed sum(Operand word) {
+        Signed sum = null;
+        for (Map.Entry<Operand, Integer> part : word.parts.entrySet()) {
+            Signed plain = build(part.getKey());
+            Signed term = new Signed(plain.value(), plain.negative() != (part.getValue() < 0));
+            for (int k = 0; k < Math.abs(part.getValue()); k++) sum = sum == null ? term : add(sum, term);
+        }
+        return requireNonNull(sum);
+    }
+
+    private Signed add(Signed a, Signed b) {
+        if (a.negative() == b.negative())
+            return new Signed(operation(Code.ADD, "", a.value(), b.value()), a.negative());
+        Instruction plus = a.negative() ? b.value() : a.value();
+        Instruction minus = a.negative() ? a.value() : b.value();
+        Instruction reversed = numbered.get(new Instruction(-1, Code.SUBTRACT, List.of(minus, plus), 0, "", false));
+        return reversed != null
+                ? new Signed(reversed, true)
+                : new Signed(operation(Code.SUBTRACT, "", plus, minus), false);
+    }
+
+    private Signed product(Operand word) {
+        Instruction above = null;
+        Instruction below = null;
+        boolean negative = false;
+        for (Map.Entry<Operand, Integer> part : word.parts.entrySet()) {
+            Signed signed = build(part.getKey());
+            boolean divides = part.getValue() < 0 && divisions[part.getKey().id] < reciprocalFrom;
+            Instruction factor = part.getValue() > 0 || divides
+                    ? signed.value()
+                    : operation(Code.DIVIDE, "", constant(1), signed.value());
+            Instruction power = factor;
+            for (int k = 1; k < Math.abs(part.getValue()); k++) power = operation(Code.MULTIPLY, "", power, factor);
+            negative ^= signed.negative() && part.getValue() % 2 != 0;
+            if (divides) below = below == null ? power : operation(Code.MULTIPLY, "", below, power);
+            else above = above == null ? power : operation(Code.MULTIPLY, "", above, power);
+        }
+        Instruction top = above == null ? constant(1) : above;
+        return new Signed(below == null ? top : operation(Code.DIVIDE, "", top, below), negative);
+    }
+}

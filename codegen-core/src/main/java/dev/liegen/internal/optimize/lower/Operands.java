@@ -1,0 +1,123 @@
+package dev.liegen.internal.optimize.lower;
+
+import dev.liegen.internal.expr.Op;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns a net into words. Terms with coefficients of one size share one multiplication, and slow parts gather. */
+final class Operands {
+    final List<Operand> words = new ArrayList<>();
+    final List<Operand> roots = new ArrayList<>();
+    private final Map<Long, Operand> numbers = new HashMap<>();
+    private final Map<List<Object>, Operand> bags = new HashMap<>();
+    private final Operand[] of;
+    private final Set<String> tunables;
+
+    Operands(ScaledGraph net, Set<String> tunables) {
+        this.tunables = tunables;
+        of = new Operand[net.nodes.size()];
+        for (ScaledGraph.Node node : net.nodes) {
+            // A product is built by the sums that use it, each with its coefficient among the factors.
+            if (node.op != Op.PRODUCT) of[node.id] = word(node);
+        }
+        for (ScaledGraph.Node root : net.roots) roots.add(of[root.id]);
+    }
+
+    Operand make(Op op, boolean slow, List<Operand> args, double number, String name) {
+        words.add(new Operand(words.size(), op, slow, args, number, name));
+        return words.get(words.size() - 1);
+    }
+
+    private Operand word(ScaledGraph.Node node) {
+        if (node.op == Op.SUM) return sum(node);
+        if (node.op == Op.NUMBER || node.op == Op.UNDEFINED)
+            return make(Op.NUMBER, true, List.of(), node.op == Op.NUMBER ? node.constant : Double.NaN, "");
+        if (node.op == Op.VARIABLE)
+            return make(node.op, tunables.contains(node.source.name), List.of(), 0, node.source.name);
+        if (node.op == Op.HOLD) return of[node.args[0].id];
+        List<Operand> args = new ArrayList<>();
+        boolean slow = true;
+        for (ScaledGraph.Node arg : node.args) {
+            args.add(of[arg.id]);
+            slow &= of[arg.id].slow;
+        }
+        return make(node.op, slow, args, 0, "");
+    }
+
+    private Operand number(double size) {
+        if (!Double.isFinite(size) || size < 1e-308) throw ScaledGraph.outOfRange();
+        return numbers.computeIfAbsent(ScaledGraph.key(size), absent -> make(Op.NUMBER, true, List.of(), size, ""));
+    }
+
+    private Operand sum(ScaledGraph.Node node) {
+        Map<Long, List<Integer>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < node.args.length; i++)
+            groups.computeIfAbsent(ScaledGraph.key(node.coefficient(i)), absent -> new ArrayList<>())
+                    .add(i);
+        Map<Operand, Integer> terms = new LinkedHashMap<>();
+        for (List<Integer> group : groups.values()) {
+            double coefficient = node.coefficient(group.get(0));
+            if (group.size() == 1 || ScaledGraph.isUnit(coefficient)) {
+                for (int i : group)
+                    terms.merge(
+                            term(node.args[i], Math.abs(coefficient)),
+                            (int) Math.signum(node.coefficient(i)),
+                            Integer::sum);
+            } else {
+                Map<Operand, Integer> inner = new LinkedHashMap<>();
+                for (int i : group)
+                    inner.merge(
+                            term(node.args[i], 1), (int) Math.signum(node.coefficient(i) / coefficient), Integer::sum);
+                terms.merge(
+                        bag(
+                                Op.PRODUCT,
+                                new LinkedHashMap<>(Map.of(bag(Op.SUM, inner), 1, number(Math.abs(coefficient)), 1))),
+                        (int) Math.signum(coefficient),
+                        Integer::sum);
+            }
+        }
+        // Not merged with its neighbours: x - x0 must subtract that very x0.
+        if (node.constant != 0) {
+            double size = Math.abs(node.constant / node.scale);
+            terms.put(number(size).number == size ? number(size) : make(Op.NUMBER, true, List.of(), size, ""), (int)
+                    Math.signum(node.constant));
+        }
+        return bag(Op.SUM, terms);
+    }
+
+    private Operand term(ScaledGraph.Node term, double size) {
+        Map<Operand, Integer> factors = new LinkedHashMap<>();
+        if (term.op != Op.PRODUCT) factors.put(of[term.id], 1);
+        else
+            for (int j = 0; j < term.args.length; j++)
+                factors.merge(of[term.args[j].id], term.source.power(j), Integer::sum);
+        if (!ScaledGraph.isUnit(size)) factors.merge(number(size), 1, Integer::sum);
+        return bag(Op.PRODUCT, factors);
+    }
+
+    private Operand bag(Op op, Map<Operand, Integer> parts) {
+        parts.values().removeIf(count -> count == 0);
+        if (parts.isEmpty()) return make(Op.NUMBER, true, List.of(), op == Op.SUM ? 0 : 1, "");
+        if (parts.size() == 1 && parts.containsValue(1))
+            return parts.keySet().iterator().next();
+        Map<Operand, Integer> slow = new LinkedHashMap<>();
+        if (!tunables.isEmpty())
+            parts.forEach((part, count) -> {
+                if (part.slow) slow.put(part, count);
+            });
+        if (slow.size() < parts.size()
+                && (slow.size() > 1 || (slow.size() == 1 && op == Op.PRODUCT && !slow.containsValue(1)))) {
+            parts.keySet().removeAll(slow.keySet());
+            parts.put(bag(op, slow), 1);
+        }
+        return bags.computeIfAbsent(List.of(op, parts), absent -> {
+            Operand word = make(op, slow.size() == parts.size(), List.of(), 0, "");
+            word.parts.putAll(parts);
+            return word;
+        });
+    }
+}

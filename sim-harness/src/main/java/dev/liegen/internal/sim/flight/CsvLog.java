@@ -1,0 +1,61 @@
+package dev.liegen.internal.sim.flight;
+
+import dev.liegen.internal.sim.scenario.Clock;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.internal.Slots;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Streams the rows of one flight. Its columns are names, which need no quoting; one that repeats gets a '_'. */
+final class CsvLog {
+    private record Column(Slots source, int slot) {}
+
+    private final Writer out;
+    private final long every;
+    private final Clock clock;
+    private final Set<String> header = new LinkedHashSet<>(List.of("t"));
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Column> estimates = new ArrayList<>();
+    private String held = "";
+
+    CsvLog(Writer out, long every, Clock clock, Slots plant, Slots controller) {
+        this.out = out;
+        this.every = every;
+        this.clock = clock;
+        add(columns, plant, Role.STATE);
+        add(columns, controller, Role.OUTPUT);
+        add(columns, controller, Role.COMMAND);
+        add(estimates, controller, Role.ESTIMATE);
+    }
+
+    private void add(List<Column> group, Slots source, Role role) {
+        for (String name : source.names(role)) {
+            String title = name;
+            while (!header.add(title)) title += "_";
+            group.add(new Column(source, source.slot(role, name)));
+        }
+    }
+
+    private static String cells(List<Column> group) {
+        StringBuilder text = new StringBuilder();
+        for (Column column : group)
+            text.append(',')
+                    .append(com.fasterxml.jackson.core.io.NumberOutput.toString(
+                            column.source().get(column.slot()), true));
+        return text.toString();
+    }
+
+    void holdEstimates(long sample) {
+        if (sample % every == 0) held = cells(estimates);
+    }
+
+    void row(long sample) throws IOException {
+        if (sample == 0) out.write(String.join(",", header) + "\n");
+        if (sample % every == 0) out.write(Words.exact(clock.time(sample)) + cells(columns) + held + "\n");
+    }
+}

@@ -1,0 +1,93 @@
+package dev.liegen.internal.sim.flight;
+
+import dev.liegen.internal.sim.scenario.Clock;
+import dev.liegen.internal.sim.scenario.Expectation;
+import dev.liegen.internal.sim.scenario.Probes;
+import dev.liegen.internal.spec.ScenarioSpec.Claim;
+import dev.liegen.runtime.internal.Slots;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Follows one expectation through one flight. A condition that is NaN does not hold. */
+public final class Judge {
+    /** For a failure, {@code time} and {@code values} are those at which it showed. */
+    public record Outcome(
+            long seed, boolean passed, double margin, double time, String reason, Map<String, Double> values) {
+        /** Failures first, the earliest of them; then the least margin; then the lowest seed. */
+        public static final Comparator<Outcome> WORST_FIRST = Comparator.comparing(Outcome::passed)
+                .thenComparingDouble(outcome -> outcome.passed() ? outcome.margin() : outcome.time())
+                .thenComparingLong(Outcome::seed);
+    }
+
+    private final Expectation expectation;
+    private final Clock clock;
+    private final boolean always;
+    private final int[] shown;
+    private final double[] values;
+    private boolean decided;
+    private double margin = Double.NaN;
+    private long at = -1;
+
+    Judge(Expectation expectation, Clock clock) {
+        this.expectation = expectation;
+        this.clock = clock;
+        always = expectation.claim() == Claim.ALWAYS;
+        shown = expectation.shown().values().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        values = new double[shown.length];
+    }
+
+    void see(long k, Slots monitor) {
+        if (k < expectation.first() || k > expectation.last() || !(always || expectation.claim() == Claim.EVENTUALLY))
+            return;
+        boolean holds = Probes.read(monitor, expectation.holds()) == 1;
+        double now = Probes.read(monitor, expectation.margin());
+        boolean record = Double.isNaN(margin) || (always ? now < margin : now > margin);
+        if (record) margin = now;
+        if (decided || !(always ? !holds : holds || record)) return;
+        decided = holds != always;
+        at = k;
+        for (int i = 0; i < shown.length; i++) values[i] = Probes.read(monitor, shown[i]);
+    }
+
+    /** {@code judged} is the last sample seen, and {@code lostAt} is negative if the run was not lost. */
+    Outcome close(long seed, long judged, long lostAt) {
+        boolean lostInside = lostAt >= 0 && lostAt >= expectation.first() && lostAt <= expectation.last();
+        double end = clock.time(Math.max(judged, lostAt));
+        String ending = lostAt >= 0 ? "the run was lost" : "the run ended";
+        return switch (expectation.claim()) {
+            case LOST ->
+                outcome(
+                        seed,
+                        lostInside,
+                        -end,
+                        end,
+                        lostAt >= 0 ? "lost outside the window" : "not lost when the run ended",
+                        false);
+            case NOT_LOST -> outcome(seed, !lostInside, Double.NaN, end, "lost", false);
+            case ALWAYS ->
+                decided
+                        ? outcome(seed, false, margin, clock.time(at), "first false", true)
+                        : outcome(
+                                seed,
+                                judged >= expectation.last(),
+                                margin,
+                                end,
+                                "the window was not flown to its end: " + ending,
+                                false);
+            case EVENTUALLY ->
+                at < 0
+                        ? outcome(seed, false, margin, end, "the window was not reached: " + ending, false)
+                        : outcome(seed, decided, margin, clock.time(at), "never true; nearest", true);
+        };
+    }
+
+    private Outcome outcome(long seed, boolean passed, double by, double time, String reason, boolean withValues) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        if (withValues && !passed)
+            for (String name : expectation.shown().keySet()) named.put(name, values[named.size()]);
+        return new Outcome(seed, passed, by, time, passed ? "" : reason, named);
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: many flights: seeds, margins and tuning. */
+@NullMarked
+package dev.liegen.internal.sim.study;
+
+import org.jspecify.annotations.NullMarked;
