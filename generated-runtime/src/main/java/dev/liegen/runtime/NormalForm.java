@@ -8,8 +8,13 @@ public interface NormalForm extends Component {
     /** Whether the values set and the terms of the last evaluation are all finite. */
     Status status();
 
-    /** The number of outputs, and of free inputs. */
+    /** The number of outputs. */
     int outputs();
+
+    /** The number of free inputs, which are the columns of B. */
+    default int inputs() {
+        return outputs();
+    }
 
     /** The number of disturbances. */
     int disturbances();

@@ -19,10 +19,14 @@ public enum Role {
     /** A command for a free input. Read only. */
     COMMAND,
     /** An estimate or an adaptive gain, as the next step will use it. Read only. */
-    ESTIMATE;
+    ESTIMATE,
+    /** The value of a barrier, as the last step measured it: the least of its pieces, and negative outside. Read only. */
+    BARRIER,
+    /** How many rows of a barrier, a constraint or a Lyapunov function shaped the last command. Read only. */
+    ACTIVE;
 
     /** Whether callers may set values of this role. */
     public boolean writable() {
-        return this != OUTPUT && this != COMMAND && this != ESTIMATE;
+        return this != OUTPUT && this != COMMAND && this != ESTIMATE && this != BARRIER && this != ACTIVE;
     }
 }

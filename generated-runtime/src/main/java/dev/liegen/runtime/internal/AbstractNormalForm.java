@@ -9,6 +9,7 @@ import java.util.Objects;
 public abstract class AbstractNormalForm extends AbstractFunction implements NormalForm {
     private final int[] degrees;
     private final int outputs;
+    private final int inputs;
     private final int disturbances;
     private final int order;
     private final int xi;
@@ -20,7 +21,13 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
     private final boolean hasGains;
 
     protected AbstractNormalForm(int size, int firstTerm, int disturbances, boolean hasGains, int... degrees) {
+        this(size, firstTerm, degrees.length, disturbances, hasGains, degrees);
+    }
+
+    protected AbstractNormalForm(
+            int size, int firstTerm, int inputs, int disturbances, boolean hasGains, int... degrees) {
         super(size);
+        this.inputs = inputs;
         this.degrees = degrees.clone();
         this.disturbances = disturbances;
         this.hasGains = hasGains;
@@ -29,7 +36,7 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
         xi = firstTerm;
         alpha = xi + order;
         b = alpha + outputs;
-        dc = b + outputs * outputs;
+        dc = b + outputs * inputs;
         gains = dc + order * disturbances;
         lastRows = new int[outputs];
         for (int i = 0; i < outputs; i++) lastRows[i] = (i == 0 ? -1 : lastRows[i - 1]) + degrees[i];
@@ -44,6 +51,11 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
     @Override
     public final int outputs() {
         return outputs;
+    }
+
+    @Override
+    public final int inputs() {
+        return inputs;
     }
 
     @Override
@@ -78,7 +90,7 @@ public abstract class AbstractNormalForm extends AbstractFunction implements Nor
 
     @Override
     public final double b(int output, int input) {
-        return entry(b, output, outputs, input, outputs);
+        return entry(b, output, outputs, input, inputs);
     }
 
     @Override

@@ -8,13 +8,17 @@ import java.util.Arrays;
  * nothing, scales each row to length 1, and bounds its iterations.
  */
 public final class Qp {
-    private static final double ROUNDING = 1e-13;
+    static final double ROUNDING = 1e-13;
     private static final double DEPENDENT = 1e-12;
     private static final double ACCEPTED = 1e-9;
 
     private final int n;
     private final int m;
-    private final double[][] given;
+    /** The rows of [A b], then the target. */
+    private final double[] given;
+
+    private final Plane plane;
+    private boolean planar;
     private final double[][] normals;
     private final double[] bounds;
     private final double[] target;
@@ -25,7 +29,8 @@ public final class Qp {
     public Qp(int variables, int rows) {
         n = variables;
         m = rows;
-        given = new double[m][n + 1];
+        given = new double[(m + 1) * (n + 1)];
+        plane = new Plane(given, m);
         normals = new double[m][n];
         bounds = new double[m];
         target = new double[n];
@@ -36,8 +41,7 @@ public final class Qp {
 
     /** Sets an entry of [A b], or of the target in the row after the last. */
     public void set(int row, int column, double value) {
-        if (row == m) target[column] = value;
-        else given[row][column] = value;
+        given[row * (n + 1) + column] = value;
     }
 
     public double result(int variable) {
@@ -46,13 +50,20 @@ public final class Qp {
 
     /** The Lagrange multiplier of a row scaled to length 1, for half the squared distance. */
     double multiplier(int row) {
+        if (planar) return plane.multiplier(3 * row);
         for (int i = 0; i < active.size; i++) {
             if (active.rows[i] == row) return active.multipliers[i];
         }
         return 0;
     }
 
-    /** An entry of [A b] after the last solve has scaled it. */
+    /** Whether a row holds the last result back. */
+    boolean isActive(int row) {
+        if (planar) return plane.first == 3 * row || plane.second == 3 * row;
+        return multiplier(row) > 0;
+    }
+
+    /** An entry of [A b] after a solve that did not end in OK has scaled it. */
     double scaled(int row, int column) {
         return column == n ? bounds[row] : normals[row][column];
     }
@@ -63,8 +74,17 @@ public final class Qp {
 
     /** OK for a verified optimum; else INFEASIBLE, UNSOLVED, or NOT_FINITE for data that are not numbers. */
     public Status solve() {
+        planar = n == 2 && plane.solve();
+        if (!planar) return solveInGeneral();
+        x[0] = plane.x;
+        x[1] = plane.y;
+        return Status.OK;
+    }
+
+    private Status solveInGeneral() {
         active.size = 0;
         for (int j = 0; j < n; j++) {
+            target[j] = given[m * (n + 1) + j];
             if (!Double.isFinite(target[j])) return Status.NOT_FINITE;
             x[j] = target[j];
         }
@@ -83,20 +103,20 @@ public final class Qp {
 
     /** A zero row gets an infinite bound: it holds for every x or for none. */
     private boolean scale(int i) {
-        double[] row = given[i];
+        int row = i * (n + 1);
         double largest = 0;
-        for (int j = 0; j < n; j++) largest = Math.max(largest, Math.abs(row[j]));
-        if (!Double.isFinite(largest) || Double.isNaN(row[n])) return false;
+        for (int j = 0; j < n; j++) largest = Math.max(largest, Math.abs(given[row + j]));
+        if (!Double.isFinite(largest) || Double.isNaN(given[row + n])) return false;
         settled[i] = false;
         if (largest == 0) {
             Arrays.fill(normals[i], 0);
-            bounds[i] = row[n] < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            bounds[i] = given[row + n] < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
             return true;
         }
-        for (int j = 0; j < n; j++) normals[i][j] = row[j] / largest;
+        for (int j = 0; j < n; j++) normals[i][j] = given[row + j] / largest;
         double shrink = 1 / Math.sqrt(ActiveSet.dot(normals[i], normals[i], n));
         for (int j = 0; j < n; j++) normals[i][j] *= shrink;
-        bounds[i] = row[n] / largest * shrink;
+        bounds[i] = given[row + n] / largest * shrink;
         return true;
     }
 

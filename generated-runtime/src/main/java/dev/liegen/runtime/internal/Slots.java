@@ -65,4 +65,24 @@ public abstract class Slots implements Component {
         }
         return true;
     }
+
+    protected static double mod(double x, double period) {
+        return Functions.mod(x, period);
+    }
+
+    protected static double wrap(double angle) {
+        return Functions.wrap(angle);
+    }
+
+    protected static double asinh(double x) {
+        return Functions.asinh(x);
+    }
+
+    protected static double acosh(double x) {
+        return Functions.acosh(x);
+    }
+
+    protected static double atanh(double x) {
+        return Functions.atanh(x);
+    }
 }
