@@ -16,6 +16,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>model-specs/*/*.yaml</include>
+        <include>model-specs/*/*.csv</include>
       </includes>
       <excludes><exclude>**/target/**</exclude></excludes>
     </fileSet>
@@ -24,6 +25,7 @@
     <file><source>src/main/dist/bin/liegen</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode><lineEnding>unix</lineEnding></file>
     <file><source>src/main/dist/bin/liegen.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>dos</lineEnding></file>
     <file><source>${project.build.directory}/THIRD-PARTY.txt</source><outputDirectory>licenses</outputDirectory></file>
+    <file><source>../codegen-core/src/main/resources/dev/liegen/internal/report/OFL-1.1.txt</source><outputDirectory>licenses</outputDirectory></file>
   </files>
   <dependencySets>
     <dependencySet><outputDirectory>lib</outputDirectory><scope>runtime</scope></dependencySet>

@@ -1,7 +1,9 @@
 package dev.liegen.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -11,35 +13,71 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final List<String> ORDER =
-            List.of("spec", "algebra", "design", "optimize", "emit", "compile", "verify", "report");
+    private static final String ROOT = "dev.liegen.internal.";
+    private static final List<String> ORDER = List.of(
+            "spec",
+            "expr",
+            "numeric",
+            "cas",
+            "calculus",
+            "model",
+            "analysis",
+            "ir",
+            "control",
+            "control.law",
+            "design",
+            "optimize.lower",
+            "optimize",
+            "target",
+            "target.java",
+            "target.c",
+            "compile",
+            "verify",
+            "report");
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.liegen.internal");
 
+    private static String[] packages(List<String> names) {
+        return names.stream().map(name -> ROOT + name).toArray(String[]::new);
+    }
+
     @Test
     void eachPackageUsesOnlyThoseBeforeIt() {
+        assertThat(CORE.stream().map(JavaClass::getPackageName).distinct()).containsExactlyInAnyOrder(packages(ORDER));
         for (int i = 0; i < ORDER.size() - 1; i++) {
-            String[] later = ORDER.stream()
-                    .skip(i + 1L)
-                    .map(name -> "dev.liegen.internal." + name)
-                    .toArray(String[]::new);
             noClasses()
                     .that()
-                    .resideInAPackage("dev.liegen.internal." + ORDER.get(i))
+                    .resideInAPackage(ROOT + ORDER.get(i))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(later)
+                    .resideInAnyPackage(packages(ORDER.subList(i + 1, ORDER.size())))
                     .check(CORE);
         }
     }
 
+    @Test
+    void theIntermediateFormAndTheTargetsKnowNoControlTheory() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ROOT + "ir", ROOT + "target..", ROOT + "optimize..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(List.of("model", "analysis", "control..", "design")))
+                .check(CORE);
+    }
+
     @ParameterizedTest
-    @CsvSource({"algebra, org.matheclipse..", "emit, com.palantir..", "spec, org.snakeyaml.."})
+    @CsvSource({
+        "cas, org.matheclipse..",
+        "target.java, com.palantir..",
+        "spec, org.snakeyaml..",
+        "compile, com.sun.jna.."
+    })
     void aLibraryStaysInItsPackage(String home, String library) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(".." + home)
+                .resideOutsideOfPackage(ROOT + home)
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.liegen.internal.compile.Compiled;
 import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.target.Source;
+import dev.liegen.internal.ir.Program;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
@@ -123,10 +122,9 @@ class ControllerTest {
 
     @Test
     void theObserverAloneFindsAConstantLoad() {
-        Source source =
-                new Generator(Models.design(CART + "  c: {law: pd}"), "p").all().get(1);
-        dev.liegen.runtime.Observer observer =
-                Compiled.of(List.of(source)).create(source, dev.liegen.runtime.Observer.class);
+        Program program =
+                new Generator(Models.design(CART + "  c: {law: pd}")).all().get(1);
+        dev.liegen.runtime.Observer observer = (dev.liegen.runtime.Observer) Models.create(program, Models.JAVA);
         set(observer, Role.INPUT, Map.of("u", 4.0));
         for (int k = 0; k < 400; k++) {
             set(observer, Role.MEASUREMENT, Map.of("x", 0.0, "v", 0.01 * k * (2 + 0.7)));

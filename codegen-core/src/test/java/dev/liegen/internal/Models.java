@@ -1,14 +1,16 @@
 package dev.liegen.internal;
 
-import dev.liegen.internal.compile.Compiled;
+import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Evaluator;
 import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.control.Design;
+import dev.liegen.internal.compile.JavaBackend;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
-import dev.liegen.internal.target.Source;
 import dev.liegen.runtime.Component;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.NormalForm;
@@ -22,6 +24,8 @@ import java.util.Map;
 
 /** Models from text, compiled and ready to run. */
 public final class Models {
+    public static final Backend JAVA = new JavaBackend("p");
+
     private Models() {}
 
     public static Design design(String yaml) {
@@ -32,6 +36,7 @@ public final class Models {
                 return Design.of(
                         new SpecFiles(problems).read(file, ModelSpec.class),
                         new Overrides(List.of(), problems),
+                        Precision.DOUBLE,
                         problems);
             } finally {
                 Files.delete(file);
@@ -47,14 +52,21 @@ public final class Models {
     }
 
     public static NormalForm at(String yaml, Map<String, Double> point) {
-        return new Evaluator(design(yaml)).at(point::get);
+        return new Evaluator(design(yaml), JAVA).at(point::get);
     }
 
     /** The first controller of a model. */
     public static Controller controller(String yaml) {
+        return controller(yaml, JAVA);
+    }
+
+    public static Controller controller(String yaml, Backend backend) {
         Design design = design(yaml);
-        Source source = new Generator(design, "p").controller(design.controllers.get(0));
-        return Compiled.of(List.of(source)).create(source, Controller.class);
+        return (Controller) create(new Generator(design).controller(design.controllers.get(0)), backend);
+    }
+
+    public static Component create(Program program, Backend backend) {
+        return backend.load(List.of(program)).create(program);
     }
 
     public static void set(Component component, Role role, Map<String, Double> values) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.liegen.internal.analysis.Lie;
 import dev.liegen.internal.compile.Evaluator;
-import dev.liegen.internal.control.Design;
+import dev.liegen.internal.design.Design;
 import dev.liegen.internal.numeric.Estimate;
 import dev.liegen.runtime.NormalForm;
 import java.util.ArrayList;
@@ -161,7 +161,7 @@ class RandomModelsTest {
         }
         Design design = Models.design(yaml.toString());
         assertThat(design.terms.degrees()).containsExactly(n);
-        Evaluator evaluator = new Evaluator(design);
+        Evaluator evaluator = new Evaluator(design, Models.JAVA);
         for (int trial = 0; trial < 4; trial++) {
             Dual[] x = random.doubles(n, -1, 1).mapToObj(Dual::of).toArray(Dual[]::new);
             NormalForm form = evaluator.at(name -> x[name.charAt(1) - '0'].number);

@@ -6,14 +6,18 @@ import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.model.Fields;
 import dev.liegen.internal.model.Model;
+import dev.liegen.internal.numeric.Agreement;
 import dev.liegen.internal.spec.Limits;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lie derivatives of a model, formed by one method. All methods give equal values, at different costs. */
 public final class Lie {
@@ -29,16 +33,32 @@ public final class Lie {
     public final Model model;
     private final Fields fields;
     private final Method method;
+    private final boolean cleaning;
+    /** What the other methods are held against. */
+    private final @Nullable Lie reference;
+
     private final Taylor taylor;
     private final Map<Expr, Derivative> partials = new HashMap<>();
     private final UnaryOperator<Expr> drift;
     private final List<UnaryOperator<Expr>> inputs;
     private final List<UnaryOperator<Expr>> disturbances;
 
-    public Lie(Model model, Fields fields, Method method) {
+    /** With every term that the zero test finds set to 0. */
+    public static Lie of(Model model) {
+        return new Lie(model, Fields.of(model).cleaned(model.zeroTest), Method.TAYLOR, true, null);
+    }
+
+    /** The derivatives as the chain rule gives them, on which no sampling has acted. */
+    public static Lie unsimplified(Model model) {
+        return new Lie(model, Fields.of(model), Method.TAYLOR, false, null);
+    }
+
+    private Lie(Model model, Fields fields, Method method, boolean cleaning, @Nullable Lie reference) {
         this.model = model;
         this.fields = fields;
         this.method = method;
+        this.cleaning = cleaning;
+        this.reference = reference;
         taylor = new Taylor(fields.drift());
         drift = along(fields.drift());
         inputs = fields.inputs().stream().map(this::along).toList();
@@ -46,7 +66,28 @@ public final class Lie {
     }
 
     public Lie by(Method other) {
-        return new Lie(model, fields, other);
+        return other == method ? this : new Lie(model, fields, other, cleaning, reference == null ? this : reference);
+    }
+
+    /** With the disturbances, held at their own variables, as part of the drift. */
+    public Lie disturbed() {
+        return model.disturbances.isEmpty()
+                ? this
+                : new Lie(model, fields.disturbedBy(model.disturbances), Method.TAYLOR, cleaning, null).by(method);
+    }
+
+    Expr cleaned(Expr e) {
+        return cleaning ? model.zeroTest.clean(e) : e;
+    }
+
+    private Expr checked(Expr value, Function<Lie, Expr> other) {
+        if (reference == null) return value;
+        Expr known = other.apply(reference);
+        if (Agreement.holds(value, known, model.sampler)) return value;
+        model.scope.problems.warning(
+                model.spec.name().place(),
+                "a shorter form of a derivative failed its check, so the plain one is used; please report this");
+        return known;
     }
 
     private UnaryOperator<Expr> along(Map<Expr, Expr> field) {
@@ -62,22 +103,27 @@ public final class Lie {
     /** L_f^k h. */
     public Expr drift(Expr h, int k) {
         if (k == 0) return h;
-        return model.zeroTest.clean(method == Method.TAYLOR ? taylor.derivative(h, k) : drift.apply(drift(h, k - 1)));
+        return checked(
+                cleaned(method == Method.TAYLOR ? taylor.derivative(h, k) : drift.apply(drift(h, k - 1))),
+                lie -> lie.drift(h, k));
     }
 
     /** L_G L_f^k h, one entry for each input. */
     public List<Expr> inputs(Expr h, int k) {
-        return across(inputs, drift(h, k));
+        return across(lie -> lie.inputs, h, k);
     }
 
     /** L_Q L_f^k h, one entry for each disturbance. */
     public List<Expr> disturbances(Expr h, int k) {
-        return across(disturbances, drift(h, k));
+        return across(lie -> lie.disturbances, h, k);
     }
 
-    private List<Expr> across(List<UnaryOperator<Expr>> columns, Expr e) {
-        return columns.stream()
-                .map(column -> model.zeroTest.clean(column.apply(e)))
+    private List<Expr> across(Function<Lie, List<UnaryOperator<Expr>>> columns, Expr h, int k) {
+        Expr e = drift(h, k);
+        return IntStream.range(0, columns.apply(this).size())
+                .mapToObj(j -> checked(
+                        cleaned(columns.apply(this).get(j).apply(e)),
+                        lie -> columns.apply(lie).get(j).apply(lie.drift(h, k))))
                 .toList();
     }
 
@@ -100,7 +146,7 @@ public final class Lie {
                     .map(state -> fields.drift().getOrDefault(state, state))
                     .toList()));
         }
-        felt.retainAll(model.rates.keySet());
+        felt.removeIf(variable -> !model.rates.containsKey(variable) && !model.signalRates.containsKey(variable));
         if (columns.stream().allMatch(column -> Collections.disjoint(column.keySet(), felt))) return 0;
         for (int k = 0; k < felt.size(); k++) {
             if (k == Limits.DEGREE)

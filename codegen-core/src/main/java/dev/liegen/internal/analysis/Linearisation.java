@@ -2,34 +2,31 @@ package dev.liegen.internal.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.analysis.Eigenvalues.Root;
 import dev.liegen.internal.calculus.Derivative;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.numeric.PointValues;
+import dev.liegen.internal.numeric.Precise;
+import dev.liegen.internal.numeric.PreciseMatrix;
+import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Status;
-import dev.liegen.runtime.internal.LinearSolver;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.MatrixR064;
 import org.ojalgo.matrix.store.RawStore;
 
-/** A model near an operating point: whether it rests there, det B, and the transmission zeros. */
+/** A model near an operating point: whether it rests there, det B, and the zeros. */
 public final class Linearisation {
     /** People give an operating point to three or four digits. */
     private static final double ROUNDING = 1e-3;
-
-    public record Zero(double re, double im) {}
 
     public enum Stability {
         STABLE,
@@ -40,19 +37,22 @@ public final class Linearisation {
 
     /** {@code moving} are the states whose rates are not 0. The zeros exist only at an equilibrium with a regular B. */
     public record Result(
-            Map<String, Double> moving, Status regularity, double determinant, Optional<List<Zero>> zeros) {
+            Map<String, Double> moving, Status regularity, double determinant, Optional<List<Root>> zeros) {
         public Stability stability() {
             if (zeros.isEmpty()) return Stability.UNKNOWN;
-            double worst = zeros.get().stream().mapToDouble(Zero::re).max().orElse(-1);
+            double worst = zeros.get().stream().mapToDouble(Root::re).max().orElse(-1);
             return worst < 0 ? Stability.STABLE : worst == 0 ? Stability.MARGINAL : Stability.UNSTABLE;
         }
     }
 
+    /** The slopes of the rates by the states. */
+    public final List<List<Expr>> a;
+    /** The same by the inputs. */
+    public final List<List<Expr>> g;
+
     private final Model model;
     private final List<Integer> degrees;
     private final List<List<Expr>> b;
-    private final List<List<Expr>> a;
-    private final List<List<Expr>> g;
     private final List<List<Expr>> c;
 
     public Linearisation(Lie lie, List<Integer> degrees) {
@@ -78,105 +78,84 @@ public final class Linearisation {
         Map<Expr, Expr> point = new HashMap<>(model.operatingPoint);
         point.putAll(changes);
         PointValues values = new PointValues(point);
-        MatrixStore<Double> dynamics = numbers(a, values);
-        Map<String, Double> moving = new LinkedHashMap<>();
-        for (int i = 0; i < model.states.size(); i++) {
-            Expr rate = requireNonNull(model.rates.get(model.states.get(i)));
-            // The slopes count among the terms, or sin(3.1416) would be all of its own size.
-            double size = values.terms(rate);
-            for (int j = 0; j < model.states.size(); j++)
-                size += Math.abs(dynamics.doubleValue(i, j) * values.of(model.states.get(j)));
-            double value = values.of(rate);
-            if (value != 0 && !(Math.abs(value) <= ROUNDING * size)) moving.put(model.states.get(i).name, value);
-        }
+        Map<String, Double> moving = moving(values);
         Status regularity = Regularity.at(b, values::of);
-        double determinant = regularity == Status.SINGULAR
-                ? 0
-                : regularity == Status.OK
-                        ? org.ojalgo.matrix.MatrixR064.FACTORY
-                                .copy(numbers(b, values))
-                                .getDeterminant()
-                        : Double.NaN;
-        boolean exist = moving.isEmpty()
-                && regularity == Status.OK
-                && !Walk.variables(model.rates.values()).contains(model.graph.time);
+        boolean exist = !b.isEmpty() && moving.isEmpty() && regularity == Status.OK && !dependsOnTime();
         return new Result(
                 moving,
                 regularity,
-                determinant,
-                exist ? zeros(dynamics, numbers(g, values), numbers(c, values)) : Optional.empty());
+                regularity == Status.SINGULAR ? 0 : determinant(values),
+                exist ? zeros(values) : Optional.empty());
     }
 
-    private static MatrixStore<Double> numbers(List<List<Expr>> matrix, PointValues values) {
-        return RawStore.wrap(matrix.stream()
-                .map(row -> row.stream().mapToDouble(values::of).toArray())
-                .toArray(double[][]::new));
-    }
-
-    /** The eigenvalues of A under the input that holds the outputs at 0, on the subspace where they stay there. */
-    private Optional<List<Zero>> zeros(
-            MatrixStore<Double> dynamics, MatrixStore<Double> input, MatrixStore<Double> output) {
-        int n = model.states.size();
-        int m = degrees.size();
-        List<double[]> held = new ArrayList<>();
-        LinearSolver feedback = new LinearSolver(m, n);
-        for (int i = 0; i < m; i++) {
-            MatrixStore<Double> row = output.row(i);
-            for (int k = 0; k < degrees.get(i); k++) {
-                held.add(row.toRawCopy1D());
-                for (int j = 0; j < m; j++)
-                    feedback.set(i, j, row.multiply(input).doubleValue(0, j));
-                row = row.multiply(dynamics);
-            }
-            for (int j = 0; j < n; j++) feedback.set(i, m + j, row.doubleValue(0, j));
-        }
-        if (held.size() == n) return Optional.of(List.of());
-        if (feedback.solve() != Status.OK) return Optional.empty();
-        R064Store gain = R064Store.FACTORY.make(m, n);
-        for (int k = 0; k < m * n; k++) gain.set(k / n, k % n, feedback.result(k));
-        Map<Integer, double[]> basis = nullSpace(held, n);
-        MatrixStore<Double> reduced = dynamics.subtract(input.multiply(gain))
-                .rows(basis.keySet().stream().mapToInt(Integer::intValue).toArray())
-                .multiply(RawStore.wrap(basis.values().toArray(double[][]::new)).transpose());
-        Eigenvalue<Double> eigen = Eigenvalue.R064.make(reduced, false);
-        if (!Arrays.stream(reduced.toRawCopy1D()).allMatch(Double::isFinite) || !eigen.computeValuesOnly(reduced))
-            return Optional.empty();
-        double noise = 1e-12
-                * Arrays.stream(reduced.toRawCopy1D()).map(Math::abs).max().orElse(0);
-        return Optional.of(eigen.getEigenvalues().stream()
-                .map(z -> new Zero(
-                        Math.abs(z.getReal()) <= noise ? 0 : z.getReal(),
-                        Math.abs(z.getImaginary()) <= noise ? 0 : z.getImaginary()))
-                .sorted(Comparator.comparingDouble(Zero::re).thenComparingDouble(Zero::im))
+    /** The rates that are not 0, as in x' = 2. */
+    public static String describe(Map<String, Double> moving) {
+        return Words.list(moving.entrySet().stream()
+                .map(rate -> rate.getKey() + "' = " + Words.number(rate.getValue()))
                 .toList());
     }
 
-    /** By Gauss-Jordan elimination: for each state left free, the direction in which it alone of the free ones moves. */
-    private static Map<Integer, double[]> nullSpace(List<double[]> rows, int n) {
-        List<Integer> pivots = new ArrayList<>();
-        for (int i = 0; i < rows.size(); i++) {
-            double[] row = rows.get(i);
-            int pivot = IntStream.range(0, n)
-                    .filter(j -> !pivots.contains(j))
-                    .boxed()
-                    .max(Comparator.comparingDouble(j -> Math.abs(row[j])))
-                    .orElseThrow();
-            pivots.add(pivot);
-            double size = row[pivot];
-            for (int j = 0; j < n; j++) row[j] /= size;
-            for (int k = 0; k < rows.size(); k++) {
-                double factor = k == i ? 0 : rows.get(k)[pivot];
-                for (int j = 0; j < n; j++) rows.get(k)[j] -= factor * row[j];
+    public boolean dependsOnTime() {
+        return Walk.variables(model.rates.values()).contains(model.graph.time);
+    }
+
+    private Map<String, Double> moving(PointValues values) {
+        Map<String, Double> moving = new LinkedHashMap<>();
+        for (int i = 0; i < model.states.size(); i++) {
+            Expr rate = requireNonNull(model.rates.get(model.states.get(i)));
+            double value = values.of(rate);
+            if (value == 0) continue;
+            // The slopes count among the terms, or sin(3.1416) would be all of its own size.
+            double size = values.terms(rate);
+            for (int j = 0; j < model.states.size(); j++) {
+                double state = values.of(model.states.get(j));
+                if (state != 0) size += Math.abs(values.of(a.get(i).get(j)) * state);
             }
+            if (!(Math.abs(value) <= ROUNDING * size && Double.isFinite(size)))
+                moving.put(model.states.get(i).name, value);
         }
-        Map<Integer, double[]> basis = new LinkedHashMap<>();
-        for (int free = 0; free < n; free++) {
-            if (pivots.contains(free)) continue;
-            double[] direction = new double[n];
-            direction[free] = 1;
-            for (int i = 0; i < rows.size(); i++) direction[pivots.get(i)] = -rows.get(i)[free];
-            basis.put(free, direction);
+        return moving;
+    }
+
+    /** NaN where B has no value, or is not square. */
+    private double determinant(PointValues values) {
+        double[][] numbers = b.stream()
+                .map(row -> row.stream().mapToDouble(values::of).toArray())
+                .toArray(double[][]::new);
+        if (b.isEmpty()
+                || b.size() != model.inputs.size()
+                || !Arrays.stream(numbers).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite))
+            return Double.NaN;
+        return MatrixR064.FACTORY.copy(RawStore.wrap(numbers)).getDeterminant();
+    }
+
+    /** The eigenvalues of A under the least input that holds the outputs at 0, on the subspace where they stay there. */
+    private Optional<List<Root>> zeros(PointValues values) {
+        int n = model.states.size();
+        if (degrees.stream().mapToInt(Integer::intValue).sum() == n) return Optional.of(List.of());
+        Precise at = values.precisely(model.rates.values());
+        return PreciseMatrix.of(a, n, at)
+                .flatMap(dynamics -> PreciseMatrix.of(g, model.inputs.size(), at)
+                        .flatMap(
+                                input -> PreciseMatrix.of(c, n, at).flatMap(output -> zeros(dynamics, input, output))));
+    }
+
+    private Optional<List<Root>> zeros(PreciseMatrix dynamics, PreciseMatrix input, PreciseMatrix output) {
+        PreciseMatrix held = output.rows(List.of());
+        PreciseMatrix last = held;
+        for (int i = 0; i < degrees.size(); i++) {
+            PreciseMatrix row = output.rows(List.of(i));
+            for (int k = 1; k < degrees.get(i); k++) {
+                held = held.above(row);
+                row = row.times(dynamics);
+            }
+            last = last.above(row);
         }
-        return basis;
+        PreciseMatrix.Reduced subspace = held.above(last).reduced();
+        PreciseMatrix steering = last.times(input);
+        return steering.times(steering.transposed())
+                .solve(last.times(dynamics))
+                .map(demand -> dynamics.minus(input.times(steering.transposed().times(demand))))
+                .flatMap(closed -> Eigenvalues.of(closed.rows(subspace.free()).times(subspace.nullSpace())));
     }
 }

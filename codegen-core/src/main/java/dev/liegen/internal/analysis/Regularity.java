@@ -3,38 +3,92 @@ package dev.liegen.internal.analysis;
 import dev.liegen.internal.expr.Blocks;
 import dev.liegen.internal.expr.Elimination;
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.model.Model;
+import dev.liegen.internal.numeric.Precision;
 import dev.liegen.runtime.Status;
+import dev.liegen.runtime.internal.Allocator;
 import dev.liegen.runtime.internal.LinearSolver;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** Whether a matrix of expressions is singular, by the test that generated code applies in flight. */
+/** Whether a matrix of expressions has full row rank, by the test that generated code applies in flight. */
 public final class Regularity {
     private static final int POINTS = 12;
+    private static final int UNITS = 2;
+    /** How far into an entry the rounding of the state is followed. */
+    private static final int DEPTH = 6;
 
     private Regularity() {}
 
     /** OK, SINGULAR, or NOT_FINITE where it has no value. */
     public static Status at(List<List<Expr>> matrix, ToDoubleFunction<Expr> value) {
-        LinearSolver solver = new LinearSolver(matrix.size(), 0);
-        for (int i = 0; i < matrix.size(); i++) {
-            for (int j = 0; j < matrix.size(); j++)
-                solver.set(i, j, value.applyAsDouble(matrix.get(i).get(j)));
+        if (matrix.isEmpty()) return Status.OK;
+        int rows = matrix.size();
+        int columns = matrix.get(0).size();
+        LinearSolver square = new LinearSolver(rows, 0);
+        Allocator wide = new Allocator(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                Expr entry = matrix.get(i).get(j);
+                double plain = value.applyAsDouble(entry);
+                double number =
+                        Math.abs(plain) <= value.applyAsDouble(noise(entry, Precision.DOUBLE, false)) ? 0 : plain;
+                if (rows == columns) square.set(i, j, number);
+                else wide.set(i, j, number);
+            }
         }
-        return solver.solve();
+        return rows == columns ? square.solve() : wide.solve();
+    }
+
+    /**
+     * How far the rounding of the state can move an entry that is near 0, as it moves cos(x) at 90 degrees. A product is
+     * as accurate as its factors, so only sums and the functions with a zero away from 0 count. Sums are left out
+     * unless {@code sums} is set, since elimination judges their cancellation itself.
+     */
+    public static Expr noise(Expr entry, Precision precision, boolean sums) {
+        return doubt(entry, sums, DEPTH).times(precision.epsilon.times(Rational.of(UNITS)));
+    }
+
+    private static Expr doubt(Expr e, boolean sums, int depth) {
+        Graph g = e.graph;
+        if (e.isConstant() || depth == 0) return g.zero;
+        List<Expr> parts = new ArrayList<>();
+        for (int i = 0; i < e.args.size() && (e.op == Op.SUM || e.op == Op.PRODUCT); i++) {
+            Expr arg = e.arg(i);
+            Expr inner = doubt(arg, sums, depth - 1);
+            if (e.op == Op.SUM)
+                parts.add((sums && !e.isScaled() ? inner.plus(Kinks.abs(arg)) : inner)
+                        .times(e.coefficient(i).abs()));
+            else if (e.power(i) > 0 && !inner.isZero()) parts.add(inner.times(Kinks.abs(e.over(arg))));
+        }
+        return switch (e.op) {
+            case SIN, COS, TAN -> Kinks.abs(e.arg(0));
+            case LOG, LOG10 -> g.one;
+            case HOLD -> doubt(e.arg(0), sums, depth);
+            default -> g.sum(parts);
+        };
     }
 
     public static boolean singularEverywhere(List<List<Expr>> matrix, Model model) {
+        if (matrix.isEmpty() || matrix.size() != matrix.get(0).size()) return singularAtEveryPoint(matrix, model);
         Optional<List<Blocks.Block>> blocks = Blocks.of(matrix);
-        return blocks.isEmpty() || blocks.get().stream().anyMatch(block -> singularBlock(block.of(matrix), model));
+        return blocks.isEmpty()
+                || blocks.get().stream()
+                        .map(block -> block.of(matrix))
+                        .anyMatch(block -> block.size() <= 5
+                                ? model.zeroTest.isZero(Elimination.determinant(block))
+                                : singularAtEveryPoint(block, model));
     }
 
-    private static boolean singularBlock(List<List<Expr>> block, Model model) {
-        if (block.size() <= 5) return model.zeroTest.isZero(Elimination.determinant(block));
+    private static boolean singularAtEveryPoint(List<List<Expr>> matrix, Model model) {
         return model.sampler.fixed().stream()
                 .limit(POINTS)
-                .noneMatch(point -> at(block, point.estimate::value) == Status.OK);
+                .noneMatch(point -> at(matrix, point.estimate::value) == Status.OK);
     }
 }

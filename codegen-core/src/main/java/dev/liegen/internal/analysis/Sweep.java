@@ -1,6 +1,5 @@
 package dev.liegen.internal.analysis;
 
-import dev.liegen.internal.control.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.model.Model;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,12 +28,13 @@ public record Sweep(String parameter, String unit, List<Step> steps, List<Range>
     public record Range(double from, double to) {}
 
     /** Reads name=from..to. */
-    public static Sweep of(Design design, String option, Problems problems) {
+    public static Sweep of(
+            String option, Function<String, Lie> withSymbol, List<Integer> relativeDegrees, Problems problems) {
         Place place = Place.of("--sweep " + option);
         Matcher parts = Pattern.compile("\\s*([^=\\s]+)\\s*=(.+?)\\.\\.(.+)").matcher(option);
         if (!parts.matches()) throw problems.fatal(place, "write a sweep as name=from..to");
         String name = parts.group(1);
-        Lie lie = design.withSymbols(row -> row.name().text().equals(name), problems);
+        Lie lie = withSymbol.apply(name);
         Model model = lie.model;
         Expr variable = model.graph.variable(name);
         if (!model.parameters.contains(variable)) {
@@ -52,8 +53,16 @@ public record Sweep(String parameter, String unit, List<Step> steps, List<Range>
         double from = model.parameters.value(model.parameters.expression(low).over(unit));
         double to = model.parameters.value(model.parameters.expression(high).over(unit));
         if (from >= to) problems.error(place, "the range is empty; put its lower end first");
+        if (model.parameters.frozen.containsKey(variable))
+            problems.error(
+                    place,
+                    "a table depends on " + Words.quote(name) + ", so it cannot be swept; use --set for single values");
+        // The model has been checked before, so whatever it reports now is of the range.
+        model.scope.problems.all().stream()
+                .filter(problem -> !problem.warning())
+                .forEach(problem -> problems.error(problem.place(), problem.message()));
         problems.check();
-        Linearisation linearisation = new Linearisation(lie, design.terms.degrees());
+        Linearisation linearisation = new Linearisation(lie, relativeDegrees);
         DoubleFunction<Linearisation.Result> at = x -> linearisation.at(Map.of(variable, unit.times(Rational.of(x))));
         List<Step> steps = IntStream.rangeClosed(0, INTERVALS)
                 .mapToDouble(k -> from + (to - from) * k / INTERVALS)

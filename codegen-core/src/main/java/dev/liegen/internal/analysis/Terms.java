@@ -1,7 +1,6 @@
 package dev.liegen.internal.analysis;
 
 import dev.liegen.internal.expr.Expr;
-import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.model.Model;
 import dev.liegen.runtime.NormalForm;
 import java.util.ArrayList;
@@ -36,6 +35,11 @@ public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices)
             return key + "[" + (row + 1) + (isVector() ? "" : "," + (column + 1)) + "]";
         }
 
+        /** The same as a name in generated code. */
+        public String identifier(int row, int column) {
+            return key + "_" + (row + 1) + (isVector() ? "" : "_" + (column + 1));
+        }
+
         public double read(NormalForm form, int row, int column) {
             return switch (this) {
                 case XI -> form.xi(row);
@@ -55,7 +59,7 @@ public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices)
     }
 
     /** The bandwidths are empty for a model without tracking, which then has no gains. */
-    public static Terms of(Lie lie, List<Integer> degrees, List<Expr> bandwidths) {
+    public static Terms of(Lie lie, List<Integer> degrees, List<Poles> bandwidths) {
         Model model = lie.model;
         Map<Term, List<List<Expr>>> matrices = new EnumMap<>(Term.class);
         BiConsumer<Term, List<Expr>> add = (term, row) -> {
@@ -75,27 +79,16 @@ public record Terms(List<Integer> degrees, Map<Term, List<List<Expr>>> matrices)
             add.accept(Term.B, lie.inputs(h, r - 1));
             add.accept(Term.GAMMA, dc.get(r - 1).stream().map(Expr::negate).toList());
             if (bandwidths.isEmpty()) continue;
-            List<Expr> c = poles(bandwidths.get(i), r).subList(1, r + 1);
+            List<Expr> c = bandwidths.get(i).coefficients(r).subList(1, r + 1);
             add.accept(
                     Term.GAINS,
                     IntStream.range(0, model.disturbances.size())
-                            .mapToObj(j -> model.zeroTest.clean(model.graph
+                            .mapToObj(j -> lie.cleaned(model.graph
                                     .dot(c, dc.stream().map(row -> row.get(j)).toList())
                                     .negate()))
                             .toList());
         }
         return new Terms(degrees, matrices);
-    }
-
-    /** The coefficients of (s + bandwidth)^n, from the constant one up. */
-    public static List<Expr> poles(Expr bandwidth, int n) {
-        List<Expr> coefficients = new ArrayList<>();
-        Rational binomial = Rational.ONE;
-        for (int k = 0; k <= n; k++) {
-            coefficients.add(bandwidth.pow(n - k).times(binomial));
-            binomial = binomial.times(Rational.of(n - k, k + 1L));
-        }
-        return coefficients;
     }
 
     public List<List<Expr>> get(Term term) {

@@ -1,9 +1,7 @@
 package dev.liegen.internal.calculus;
 
-import dev.liegen.internal.cas.Symja;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
-import dev.liegen.internal.expr.Kinks;
 import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Rational;
 import java.util.ArrayList;
@@ -21,15 +19,31 @@ public final class Taylor {
     private final Map<Expr, Expr> field;
     private final Map<Expr, List<Expr>> series = new HashMap<>();
     private final long moving;
+    private final Derivative asWritten;
+    private final Derivative alongField;
+    private final boolean jumps;
 
     public Taylor(Map<Expr, Expr> field) {
-        this.field = field;
+        this.field = new LinkedHashMap<>(field);
+        this.field.replaceAll((state, rate) -> sided(rate));
         moving = Derivative.moving(field);
+        asWritten = new Derivative(field);
+        alongField = new Derivative(this.field);
+        jumps = !this.field.equals(field);
     }
 
-    /** The derivative of order k along the field. */
+    private static Expr sided(Expr e) {
+        return Sides.of(e.graph).sided(e);
+    }
+
+    /** The derivative of order k along the field. Its last step takes the field as written, even on a jump. */
     public Expr derivative(Expr e, int k) {
-        Expr result = k == 0 ? e : rate(e, k - 1);
+        if (k == 0) return e;
+        return jumps ? asWritten.of(oneSided(e, k - 1)) : oneSided(e, k);
+    }
+
+    private Expr oneSided(Expr e, int k) {
+        Expr result = k == 0 ? e : rate(sided(e), k - 1);
         for (int j = 2; j < k; j++) result = result.times(j);
         return result;
     }
@@ -57,9 +71,10 @@ public final class Taylor {
 
     private Expr next(Expr e, int k) {
         Graph g = e.graph;
-        if (e.op.isBranch()) return Kinks.choose(e, coefficient(e.arg(2), k), coefficient(e.arg(3), k));
+        if (e.op.isBranch()) return Sides.of(g).choose(e, coefficient(e.arg(2), k), coefficient(e.arg(3), k));
         if (e.op == Op.VARIABLE) return divided(rate(e, k - 1), k);
         if (e.op == Op.HOLD) return coefficient(e.arg(0), k).apply(Op.HOLD);
+        if (Derivative.isSpecial(e)) return divided(coefficient(sided(alongField.of(e)), k - 1), k);
         if (e.op == Op.PRODUCT) return product(e, k);
         List<Expr> terms = new ArrayList<>();
         if (e.op == Op.SUM) {
@@ -71,10 +86,10 @@ public final class Taylor {
         for (int i = 0; i < e.args.size(); i++) {
             for (int j = 0; j < k; j++) {
                 Expr rate = rate(e.arg(i), j);
-                if (!rate.isZero()) terms.add(rate.times(coefficient(Symja.slope(e, i), k - 1 - j)));
+                if (!rate.isZero()) terms.add(rate.times(coefficient(sided(Slopes.of(e, i)), k - 1 - j)));
             }
         }
-        return Derivative.guard(e, divided(g.sum(terms), k), field);
+        return divided(g.sum(terms), k);
     }
 
     /** Held, or each term of every later convolution would get a coefficient of its own. */

@@ -1,13 +1,12 @@
 package dev.liegen.internal.cas;
 
 import dev.liegen.internal.expr.Expr;
-import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.numeric.Agreement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
@@ -16,7 +15,7 @@ import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.interfaces.ISymbol;
 import org.matheclipse.parser.client.ParserConfig;
 
-/** What the graph asks of Symja: the slopes of functions, simpler forms, factors and proofs. Callers gate by size. */
+/** What the graph asks of Symja: the slopes of functions, factors and proofs. No answer is used unchecked. */
 public final class Symja {
     static {
         // Before F loads. Pool threads would outlive a build, and names would lose their case.
@@ -63,10 +62,13 @@ public final class Symja {
         return new SymjaForm(call.graph, call.args).back(slope).orElseThrow();
     }
 
-    /** Symja's simplest form, in which the nodes that {@code opaque} picks stay as they are. */
-    public static Expr simplify(Expr expr, Predicate<Expr> opaque) {
+    /** The expression multiplied out, with squares of cosines removed, as far as that is cheap. */
+    public static Expr expanded(Expr expr) {
         SymjaForm form = new SymjaForm(expr.graph, List.of());
-        return form.back(evaluate(F.Simplify(form.of(expr, opaque)))).orElse(expr);
+        return Polynomials.of(expr)
+                .flatMap(quotient -> form.back(expand(quotient.top(), form)).map(top -> top.over(quotient.bottom())))
+                .filter(other -> Agreement.holds(other, expr))
+                .orElse(expr);
     }
 
     /** The expression as a product of irreducible factors, as far as that is cheap. */
@@ -78,6 +80,7 @@ public final class Symja {
         if (top.leafCount() > 400) return expr;
         return form.back(evaluate(F.Factor(top)))
                 .map(factors -> factors.over(quotient.get().bottom()))
+                .filter(other -> Agreement.holds(other, expr))
                 .orElse(expr);
     }
 
@@ -87,6 +90,7 @@ public final class Symja {
                 || Polynomials.of(expr)
                         .filter(q -> expand(q.top(), new SymjaForm(expr.graph, List.of()))
                                 .isZero())
+                        .filter(q -> Agreement.holds(expr, expr.graph.zero))
                         .isPresent();
     }
 
@@ -94,8 +98,7 @@ public final class Symja {
     private static IExpr expand(Expr polynomial, SymjaForm form) {
         Expr current = polynomial;
         for (int round = 0; ; round++) {
-            IExpr expanded =
-                    evaluate(F.ExpandAll(form.of(current, node -> node.op != Op.SUM && node.op != Op.PRODUCT)));
+            IExpr expanded = evaluate(F.ExpandAll(form.of(current)));
             Expr flat = form.back(expanded).orElseThrow();
             Optional<Expr> reduced = Polynomials.reduceSquares(flat);
             if (reduced.isEmpty() || round == 4) return expanded;

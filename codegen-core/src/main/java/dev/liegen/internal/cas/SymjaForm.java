@@ -11,7 +11,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IAST;
@@ -31,6 +30,9 @@ final class SymjaForm {
             Map.entry(Op.COSH, F.Cosh),
             Map.entry(Op.TANH, F.Tanh),
             Map.entry(Op.SECH, F.Sech),
+            Map.entry(Op.ASINH, F.ArcSinh),
+            Map.entry(Op.ACOSH, F.ArcCosh),
+            Map.entry(Op.ATANH, F.ArcTanh),
             Map.entry(Op.EXP, F.Exp),
             Map.entry(Op.LOG, F.Log),
             Map.entry(Op.SQRT, F.Sqrt),
@@ -49,24 +51,21 @@ final class SymjaForm {
         return F.ast(args.toArray(new IExpr[0]), requireNonNull(HEADS.get(op)));
     }
 
-    IExpr of(Expr expr, Predicate<Expr> opaque) {
+    /** As a polynomial or a quotient of them, with all else as unknowns. */
+    IExpr of(Expr expr) {
         if (expr.op == Op.NUMBER) return number(expr.constant);
-        if (expr.args.isEmpty() || expr.op.isBranch() || expr.op == Op.HOLD || opaque.test(expr)) {
+        if (expr.op != Op.SUM && expr.op != Op.PRODUCT) {
             if (!atoms.contains(expr)) atoms.add(expr);
             return Symja.symbol(atoms.indexOf(expr));
         }
+        boolean sum = expr.op == Op.SUM;
         List<IExpr> args = new ArrayList<>();
         for (int i = 0; i < expr.args.size(); i++) {
-            IExpr arg = of(expr.arg(i), opaque);
-            args.add(
-                    expr.op == Op.SUM
-                            ? F.Times(number(expr.coefficient(i)), arg)
-                            : expr.op == Op.PRODUCT ? F.Power(arg, F.ZZ(expr.power(i))) : arg);
+            IExpr arg = of(expr.arg(i));
+            args.add(sum ? F.Times(number(expr.coefficient(i)), arg) : F.Power(arg, F.ZZ(expr.power(i))));
         }
-        if (expr.op == Op.SUM) args.add(number(expr.constant));
-        return expr.op == Op.SUM || expr.op == Op.PRODUCT
-                ? F.ast(args.toArray(new IExpr[0]), expr.op == Op.SUM ? F.Plus : F.Times)
-                : call(expr.op, args);
+        if (sum) args.add(number(expr.constant));
+        return F.ast(args.toArray(new IExpr[0]), sum ? F.Plus : F.Times);
     }
 
     /** From whole numbers, because Symja rounds small doubles to 0. */

@@ -1,7 +1,7 @@
 package dev.liegen.internal.compile;
 
-import dev.liegen.internal.control.Design;
-import dev.liegen.internal.target.Source;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.ir.Program;
 import dev.liegen.runtime.NormalForm;
 import dev.liegen.runtime.Role;
 import java.util.HashMap;
@@ -18,9 +18,12 @@ public final class Evaluator {
     private final Map<String, Integer> slots = new LinkedHashMap<>();
     private final Map<String, Double> defaults = new HashMap<>();
 
-    public Evaluator(Design design) {
-        Source source = new Generator(design, "generated").normalForm();
-        form = Compiled.of(List.of(source)).create(source, NormalForm.class);
+    public Evaluator(Design design, Backend backend) {
+        this(new Generator(design).refusingAsGenerateWould().normalForm(), backend);
+    }
+
+    public Evaluator(Program normalForm, Backend backend) {
+        form = (NormalForm) backend.load(List.of(normalForm)).create(normalForm);
         for (Role role : List.of(Role.MEASUREMENT, Role.REFERENCE, Role.PARAMETER)) {
             for (String name : form.names(role)) {
                 slots.put(name, form.slot(role, name));

@@ -1,124 +1,109 @@
 package dev.liegen.internal.compile;
 
+import com.google.common.base.Suppliers;
 import dev.liegen.internal.analysis.Lie;
-import dev.liegen.internal.analysis.Terms;
-import dev.liegen.internal.control.ControllerDesign;
-import dev.liegen.internal.control.Design;
-import dev.liegen.internal.control.ModelClasses;
+import dev.liegen.internal.design.ControllerDesign;
+import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Printer;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.ir.Blueprint;
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.model.Model;
 import dev.liegen.internal.optimize.Optimizer;
-import dev.liegen.internal.optimize.Optimizer.Effort;
-import dev.liegen.internal.optimize.lower.Lowering;
-import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Limits;
-import dev.liegen.internal.spec.Name;
-import dev.liegen.internal.target.Source;
-import dev.liegen.internal.target.java.ClassWriter;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Words;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
-/** From a design to its sources: builds each class by every method worth trying, and writes the cheapest. */
+/** From a design to the checked program of each of its classes. */
 public final class Generator {
-    /** Up to this many nodes, the Javadoc of a normal form writes its terms out. */
+    /** Up to this many nodes, a normal form's description writes its terms out. */
     private static final int DOCUMENTED = 400;
 
-    /** A form within this factor of the cheapest may still win after the search. */
-    private static final double NEAR = 1.25;
-
-    private record Form(Lie lie, Terms terms) {}
-
     private final Design design;
-    private final String packageName;
-    private final List<Form> forms = new ArrayList<>();
+    private final Model model;
+    private final Compiler compiler;
+    private final Supplier<Model> symbolic;
 
-    public Generator(Design design, String packageName) {
+    public Generator(Design design) {
+        this(design, List.of());
+    }
+
+    /** With further passes, which are checked like the others. */
+    public Generator(Design design, List<UnaryOperator<List<Expr>>> passes) {
         this.design = design;
-        this.packageName = packageName;
-        for (Lie.Method method : design.methods()) {
-            Lie lie = design.lie.by(method);
-            forms.add(
-                    method == Lie.Method.TAYLOR
-                            ? new Form(design.lie, design.terms)
-                            : limited(
-                                    design.model.spec.name(),
-                                    () -> new Form(lie, Terms.of(lie, design.terms.degrees(), design.bandwidths()))));
+        model = design.model;
+        compiler =
+                new Compiler(model.sampler, design.precision, model.spec.name().place(), design.problems(), passes);
+        symbolic = Suppliers.memoize(() -> design.withSymbols(row -> true));
+    }
+
+    /** With the formulas and the origins of the constants in their descriptions. */
+    public List<Program> all() {
+        List<Program> programs = new ArrayList<>();
+        if (!model.outputs.isEmpty()) programs.add(normalForm().noting(formulas()));
+        sampled().forEach(blueprint -> programs.add(inFlight(blueprint)));
+        ConstantOrigins origins = new ConstantOrigins(symbolic.get());
+        return programs.stream()
+                .map(program -> program.noting(origins.table(program)))
+                .toList();
+    }
+
+    private List<Blueprint> sampled() {
+        return Stream.concat(
+                        design.observers.isEmpty() ? Stream.of() : Stream.of(design.classes.observer()),
+                        design.controllers.stream().map(ControllerDesign::blueprint))
+                .toList();
+    }
+
+    /** For a command that needs only some classes: refuses the model if another could not be generated. */
+    public Generator refusingAsGenerateWould() {
+        if (design.problems().errors() > 0) return this;
+        if (!model.outputs.isEmpty()) compiler.tryOut(design.classes.normalForm(design.terms));
+        sampled().forEach(compiler::tryOut);
+        return this;
+    }
+
+    public Program normalForm() {
+        List<Blueprint> forms = design.methods().stream()
+                .map(design.forms::get)
+                .map(design.classes::normalForm)
+                .toList();
+        return representable(
+                compiler.compile(forms, design.classes.normalForm(design.unsimplified()), Optimizer.Effort.THOROUGH));
+    }
+
+    public Program controller(ControllerDesign controller) {
+        return inFlight(controller.blueprint());
+    }
+
+    private Program inFlight(Blueprint blueprint) {
+        return representable(compiler.compile(List.of(blueprint), blueprint, Optimizer.Effort.QUICK));
+    }
+
+    private Program representable(Program program) {
+        if (program.constants().size() > Limits.CONSTANTS)
+            throw design.problems()
+                    .fatal(
+                            model.spec.name().place(),
+                            Limits.tooManyConstants(program.blueprint().name()).reason());
+        for (double number : program.numbers()) {
+            if (design.precision.holds(number)) continue;
+            Map.Entry<String, Place> origin = new ConstantOrigins(symbolic.get()).blame(number);
+            throw design.problems()
+                    .fatal(
+                            origin.getValue(),
+                            "the constant " + Words.number(number) + origin.getKey() + " in "
+                                    + program.blueprint().name()
+                                    + " is outside the range of a float, 1.2e-38 to 3.4e38; rescale the model's units, or use double precision");
         }
-    }
-
-    public List<Source> all() {
-        List<Source> sources = new ArrayList<>(List.of(normalForm(formulas())));
-        if (!design.observers.isEmpty())
-            sources.add(cheapest(form -> new ModelClasses(design).observer(form.lie()), Effort.QUICK));
-        design.controllers.forEach(controller -> sources.add(controller(controller)));
-        return sources;
-    }
-
-    /** The same code without the formulas in its Javadoc, for callers that only run or count it. */
-    public Source normalForm() {
-        return normalForm(List.of());
-    }
-
-    private Source normalForm(List<String> formulas) {
-        return cheapest(
-                form -> new ModelClasses(design).normalForm(form.terms()).describedFurther(formulas), Effort.THOROUGH);
-    }
-
-    public Source controller(ControllerDesign controller) {
-        return cheapest(form -> controller.blueprint(design, form.lie(), form.terms()), Effort.QUICK);
-    }
-
-    /** A class that has one form only, such as a plant. */
-    public static Source plain(Blueprint blueprint, String packageName, Name origin) {
-        return limited(
-                origin,
-                () -> write(
-                        blueprint,
-                        new Optimizer(blueprint.operands(), Set.of(), Effort.NONE).finish(),
-                        packageName,
-                        origin));
-    }
-
-    private Source cheapest(Function<Form, Blueprint> build, Effort effort) {
-        Name origin = design.model.spec.name();
-        Set<String> tunables = Set.copyOf(Name.texts(design.model.spec.tunable()));
-        return limited(origin, () -> {
-            Map<List<Expr>, Blueprint> distinct = new LinkedHashMap<>();
-            forms.stream().map(build).forEach(blueprint -> distinct.putIfAbsent(blueprint.operands(), blueprint));
-            List<Map.Entry<Blueprint, Optimizer>> ranked = distinct.values().stream()
-                    .map(blueprint -> Map.entry(blueprint, new Optimizer(blueprint.operands(), tunables, effort)))
-                    .sorted(Comparator.comparingInt(entry -> entry.getValue().operations()))
-                    .toList();
-            double reach = NEAR * ranked.get(0).getValue().operations();
-            Map.Entry<Blueprint, Lowering> best = ranked.stream()
-                    .filter(entry -> entry.getValue().operations() <= reach)
-                    .limit(effort == Effort.THOROUGH ? ranked.size() : 1)
-                    .map(entry -> Map.entry(entry.getKey(), entry.getValue().finish()))
-                    .min(Comparator.comparingInt(entry -> entry.getValue().operations()))
-                    .orElseThrow();
-            return write(best.getKey(), best.getValue(), packageName, origin);
-        });
-    }
-
-    private static Source write(Blueprint blueprint, Lowering program, String packageName, Name origin) {
-        return ClassWriter.write(
-                blueprint, program, packageName, origin.place().file().replaceFirst("(?s).*[/\\\\]", ""));
-    }
-
-    private static <T> T limited(Name origin, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (Limits.Exceeded exceeded) {
-            throw new BadInput(origin.place(), exceeded.reason());
-        }
+        return program;
     }
 
     private List<String> formulas() {
@@ -127,7 +112,7 @@ public final class Generator {
                 "xi = L_f^k H,  alpha = L_f^r H,  B = L_G L_f^(r-1) H,  Dc = L_Q L_f^k H",
                 "Gamma = -Dc_r,  gains = -(c_2 Dc_1 + ... + c_r Dc_(r-1) + Dc_r)"));
         if (Walk.order(design.terms.values()).size() > DOCUMENTED) return lines;
-        ReadableTerms formulas = ReadableTerms.of(design, List.of());
+        ReadableTerms formulas = ReadableTerms.of(design, Lie.of(symbolic.get()), terms -> List.of());
         lines.addAll(
                 List.of("", "With the spec's parameters and definitions, counting from 1, and without the zeros:"));
         formulas.helpers().forEach((name, value) -> lines.add(name + " = " + Printer.text(value)));

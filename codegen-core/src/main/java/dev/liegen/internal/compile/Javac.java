@@ -36,11 +36,15 @@ final class Javac extends ClassLoader {
         Map<Source, Class<?>> classes = new HashMap<>();
         try {
             javac.compile(sources);
-            for (Source source : sources) classes.put(source, javac.loadClass(source.qualifiedName()));
+            for (Source source : sources) classes.put(source, javac.loadClass(className(source)));
         } catch (IOException | URISyntaxException | ClassNotFoundException e) {
             throw new IllegalStateException("cannot run the compiler", e);
         }
         return classes;
+    }
+
+    private static String className(Source source) {
+        return source.path().replaceFirst("\\.java$", "").replace('/', '.');
     }
 
     private void compile(List<Source> sources) throws IOException, URISyntaxException {
@@ -49,7 +53,7 @@ final class Javac extends ClassLoader {
                 Status.class.getProtectionDomain().getCodeSource().getLocation().toURI());
         List<String> options = List.of("-proc:none", "-implicit:none", "-g:none", "-classpath", runtime.toString());
         List<Memory> units = sources.stream()
-                .map(source -> new Memory(source.qualifiedName(), JavaFileObject.Kind.SOURCE, source.text()))
+                .map(source -> new Memory(className(source), JavaFileObject.Kind.SOURCE, source.text()))
                 .toList();
         StringWriter messages = new StringWriter();
         try (JavaFileManager files = new ToMemory(compiler.getStandardFileManager(null, Locale.ROOT, UTF_8))) {

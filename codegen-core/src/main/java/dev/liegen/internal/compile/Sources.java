@@ -2,9 +2,10 @@ package dev.liegen.internal.compile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.liegen.internal.control.Design;
-import dev.liegen.internal.control.PlantDesign;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.design.PlantDesign;
 import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.ModelSpec;
@@ -15,9 +16,7 @@ import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Spec;
 import dev.liegen.internal.spec.SpecFiles;
-import dev.liegen.internal.spec.Words;
 import dev.liegen.internal.target.Source;
-import dev.liegen.internal.target.java.ClassWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -29,41 +28,41 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
-/** The classes of several specs, generated into one package. */
+/** The files of several specs, generated into one package or folder. */
 public final class Sources {
     private Sources() {}
 
     /** Takes models and plants, and passes over other kinds. Reports the errors of every file before it ends the run. */
-    public static List<Source> of(List<Path> files, String packageName, List<String> assignments, Problems problems) {
-        if (!javax.lang.model.SourceVersion.isName(packageName)) {
-            throw problems.fatal(
-                    Place.of("package " + Words.quote(packageName)),
-                    "this is not the name of a Java package; write one like com.example.control");
-        }
+    public static List<Source> of(List<Path> paths, Backend backend, List<String> assignments, SpecFiles files) {
+        Problems problems = files.problems();
         Overrides overrides = new Overrides(assignments, problems);
         problems.check();
         Map<String, Name> owners = new HashMap<>();
         List<Source> sources = new ArrayList<>();
-        for (Path file : files) {
+        for (Path file : paths) {
             problems.attempt(own -> {
-                Spec spec = new SpecFiles(own).read(file);
+                Spec spec = files.into(own).read(file);
+                String origin = String.valueOf(file.getFileName());
+                BiConsumer<Name, Program> write =
+                        (owner, program) -> claim(backend.write(program, origin), owner, owners, sources, own);
                 if (spec instanceof ModelSpec model) {
-                    claim(
-                            new Generator(Design.of(model, overrides, own), packageName).all(),
-                            model.name(),
-                            owners,
-                            sources,
-                            own);
+                    List<Program> programs = new Generator(Design.of(model, overrides, backend.precision(), own)).all();
+                    if (programs.isEmpty())
+                        own.warning(
+                                model.name().place(),
+                                "this model has no outputs, observers or controllers, so it gives no class");
+                    programs.forEach(program -> write.accept(model.name(), program));
                 } else if (spec instanceof PlantSpec plant) {
                     PlantDesign design = PlantDesign.of(plant, new Scope(new Graph(), own), overrides);
                     own.check();
-                    claim(
-                            List.of(Generator.plain(design.blueprint(), packageName, plant.name())),
-                            plant.name(),
-                            owners,
-                            sources,
-                            own);
+                    // A plant is for simulation, which is always in Java.
+                    if (backend instanceof JavaBackend)
+                        write.accept(
+                                plant.name(),
+                                Compiler.quickly(
+                                        design.blueprint(), plant.name().place(), own));
                 }
                 return spec;
             });
@@ -71,6 +70,7 @@ public final class Sources {
         problems.check();
         overrides.reportUnused();
         problems.check();
+        if (!sources.isEmpty()) sources.addAll(backend.support());
         return sources;
     }
 
@@ -78,7 +78,7 @@ public final class Sources {
     public static void refuseToOverwrite(Path directory, Collection<String> paths) {
         for (String path : paths) {
             try (InputStream in = Files.newInputStream(directory.resolve(path))) {
-                if (new String(in.readNBytes(100), UTF_8).startsWith("// " + ClassWriter.HEADER)) continue;
+                if (new String(in.readNBytes(100), UTF_8).startsWith(Source.HEADER, "// ".length())) continue;
             } catch (IOException | InvalidPathException absent) {
                 continue;
             }
@@ -92,12 +92,12 @@ public final class Sources {
     private static void claim(
             List<Source> fresh, Name owner, Map<String, Name> owners, List<Source> sources, Problems problems) {
         for (Source source : fresh) {
-            Name other = owners.putIfAbsent(source.className().toLowerCase(Locale.ROOT), owner);
+            Name other = owners.putIfAbsent(source.path().toLowerCase(Locale.ROOT), owner);
             if (other != null)
                 throw problems.fatal(
                         owner.place(),
-                        "this spec and the one at " + other.place() + " both give the class " + source.className()
-                                + "; rename one");
+                        "this spec and the one at " + other.place() + " both give the class "
+                                + source.path().replaceAll(".*/|\\.\\w+$", "") + "; rename one");
             sources.add(source);
         }
     }

@@ -50,6 +50,8 @@ public final class Staging implements AutoCloseable {
         Files.createDirectories(target.toAbsolutePath().getParent());
         Path aside = target.resolveSibling(".liegen-" + ProcessHandle.current().pid() + "-" + staged.size() + ".tmp");
         staged.put(target, aside);
+        // Ctrl-C ends the JVM without closing this.
+        aside.toFile().deleteOnExit();
         return aside;
     }
 

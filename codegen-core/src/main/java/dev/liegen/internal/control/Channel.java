@@ -1,8 +1,11 @@
 package dev.liegen.internal.control;
 
 import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.analysis.Terms.Term;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.ir.BlueprintBuilder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,28 +13,39 @@ import java.util.List;
  * One output in one sample: its errors e_1 .. e_r, the nominal pseudo-control v0, the reference's derivative r, the last
  * entry of xi, and that entry with the disturbances' share.
  */
-public record Channel(String output, List<Expr> errors, Expr nominal, Expr referenceRate, Expr lastXi, Expr lastRate) {
-
-    static Channel of(String output, Terms terms, int index, Tracking tracking, List<Expr> estimates) {
-        Graph g = tracking.bandwidth().graph;
+public record Channel(
+        String output, List<Expr> errors, Expr nominal, Expr referenceRate, Expr lastXi, Expr lastRate, boolean angle) {
+    public static Channel of(SampleContext sample, int index) {
+        BlueprintBuilder builder = sample.builder();
+        Graph g = builder.graph;
+        Terms terms = sample.terms();
+        Tracking tracking = sample.tracking().get(index);
+        String output = sample.model().outputName(index).text();
         int start = terms.start(index);
         int r = terms.degrees().get(index);
+        List<Expr> c = tracking.poles().coefficients(r).subList(0, r);
+        builder.describe("    " + output + ": ref = " + tracking.reference().get(0) + ", c = " + c
+                + (tracking.angle() ? ", e_1 wrapped into [-pi, pi)" : ""));
+        builder.section("The errors of " + output + ", and its nominal pseudo-control.");
         List<Expr> errors = new ArrayList<>();
         Expr xi = g.zero;
         Expr rate = g.zero;
         for (int k = 0; k < r; k++) {
-            xi = terms.get(Terms.Term.XI).get(start + k).get(0);
-            rate = k == 0 || estimates.isEmpty()
+            xi = terms.get(Term.XI).get(start + k).get(0);
+            rate = k == 0 || sample.estimates().isEmpty()
                     ? xi
-                    : xi.plus(g.dot(terms.get(Terms.Term.DC).get(start + k - 1), estimates));
-            errors.add(rate.minus(tracking.derivative(k)));
+                    : xi.plus(g.dot(terms.get(Term.DC).get(start + k - 1), sample.estimates()));
+            Expr error = rate.minus(tracking.derivative(k, sample.lie()));
+            errors.add(builder.define(
+                    "e" + (k + 1) + "_" + output, k == 0 && tracking.angle() ? error.apply(Op.WRAP) : error));
         }
         return new Channel(
                 output,
                 errors,
-                g.dot(errors, Terms.poles(tracking.bandwidth(), r)).negate(),
-                tracking.derivative(r),
+                builder.define("v0_" + output, g.dot(errors, c).negate()),
+                tracking.derivative(r, sample.lie()),
                 xi,
-                rate);
+                rate,
+                tracking.angle());
     }
 }

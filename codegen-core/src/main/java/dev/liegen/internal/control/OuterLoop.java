@@ -2,7 +2,6 @@ package dev.liegen.internal.control;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
-import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.ir.BlueprintBuilder;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.model.Scope;
@@ -11,6 +10,7 @@ import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Table;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,17 +21,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The outer loop: what it measures and integrates, and what it provides to the rest of the model. */
-final class OuterLoop {
+public final class OuterLoop {
     /** Expressions for the states, signals and references that the caller does not set. */
-    final Map<Expr, Expr> provided = new LinkedHashMap<>();
+    public final Map<Expr, Expr> provided = new LinkedHashMap<>();
 
     private final Map<Expr, Expr> applied = new LinkedHashMap<>();
     private final Map<Expr, Expr> integrators = new LinkedHashMap<>();
+    private final Map<String, Expr> variables = new HashMap<>();
     private final Set<Expr> measurements = new LinkedHashSet<>();
     private final Model model;
     private final Scope scope;
 
-    OuterLoop(Model model) {
+    public OuterLoop(Model model) {
         this.model = model;
         ModelSpec.OuterLoopSpec spec = model.spec.outerLoop();
         scope = new Scope(model.graph, model.scope.problems);
@@ -68,7 +69,7 @@ final class OuterLoop {
     }
 
     private Expr integrator(Name name) {
-        return model.graph.variable(name.text() + " integrated");
+        return variables.computeIfAbsent(name.text(), model.graph::fresh);
     }
 
     /** A name may be both measured and provided, as when the outer loop filters it: the two are different variables. */
@@ -84,7 +85,7 @@ final class OuterLoop {
                             model.scope.names().contains(name.text()) ? model.scope.place(name.text()) : name.place()));
         }
         Expr variable = spec.provides().has(name.text()) || model.disturbances.contains(same)
-                ? model.graph.variable(name.text() + " measured")
+                ? model.graph.fresh(name.text())
                 : same;
         measurements.add(variable);
         scope.bind(name, () -> Tensor.of(variable));
@@ -93,7 +94,7 @@ final class OuterLoop {
     private Expr withProvided(Expr e, Scope inner) {
         Map<Expr, Expr> values = new HashMap<>();
         for (Expr variable : Walk.variables(e)) {
-            if (!inner.names().contains(variable.name)) continue;
+            if (variable.symbol().serial() != 0 || !inner.names().contains(variable.name)) continue;
             Tensor value = inner.get(variable.name);
             values.put(variable, value.isBroken() ? model.graph.undefined : value.only());
         }
@@ -108,22 +109,28 @@ final class OuterLoop {
                 "the outer loop knows no input and no disturbance, so use its measurements");
     }
 
+    /** Whether an expression needs what only a running controller knows. */
+    public boolean needsIntegrators(Expr e) {
+        return !Collections.disjoint(Walk.variables(e), integrators.keySet());
+    }
+
     /** What the caller measures. */
-    List<Expr> measurements() {
+    public List<Expr> measurements() {
         return List.copyOf(measurements);
     }
 
     /** The input that acts: as the outer loop measures it, or else the given one. */
-    List<Expr> applied(List<Expr> otherwise) {
+    public List<Expr> applied(List<Expr> otherwise) {
         return IntStream.range(0, otherwise.size())
                 .mapToObj(j -> applied.getOrDefault(model.inputs.get(j).variable(), otherwise.get(j)))
                 .toList();
     }
 
-    void integrate(BlueprintBuilder machine) {
-        integrators.forEach((state, rate) -> {
-            machine.add(new Blueprint.Slot(state.name, state, null, 0, true, "an integrator of the outer loop"));
-            machine.rate(state, rate);
-        });
+    public void build(BlueprintBuilder builder, States states) {
+        builder.section("Outer loop.");
+        scope.numbers(model.spec.outerLoop().definitions().names()).forEach(builder::offer);
+        provided.forEach((variable, value) -> builder.defineAs(variable, value, ""));
+        integrators.forEach(
+                (state, rate) -> states.rate(states.add(state, null, 0, "an integrator of the outer loop"), rate));
     }
 }

@@ -3,6 +3,7 @@ package dev.liegen.internal.expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,19 +52,24 @@ public final class Blocks {
             needs[j] = new BitSet();
             for (int k = 0; k < n; k++) needs[j].set(k, !m.get(rowOf[j]).get(k).isZero());
         }
-        for (int k = 0; k < n; k++) {
+        return Optional.of(groups(needs).stream()
+                .map(columns ->
+                        new Block(columns.stream().map(j -> rowOf[j]).sorted().toList(), columns))
+                .toList());
+    }
+
+    /** From what each index needs directly, itself included: the groups that need each other, the least needy first. */
+    public static Collection<List<Integer>> groups(BitSet[] needs) {
+        for (int k = 0; k < needs.length; k++) {
             for (BitSet need : needs) if (need.get(k)) need.or(needs[k]);
         }
         Map<BitSet, List<Integer>> groups = new LinkedHashMap<>();
-        IntStream.range(0, n)
+        IntStream.range(0, needs.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(j -> needs[j].cardinality()))
                 .forEach(j -> groups.computeIfAbsent(needs[j], need -> new ArrayList<>())
                         .add(j));
-        return Optional.of(groups.values().stream()
-                .map(columns ->
-                        new Block(columns.stream().map(j -> rowOf[j]).sorted().toList(), columns))
-                .toList());
+        return groups.values();
     }
 
     private static boolean match(List<List<Expr>> m, int row, int[] rowOf, BitSet tried) {

@@ -2,6 +2,7 @@ package dev.liegen.internal.expr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,8 @@ public final class Elimination {
         for (Blocks.Block block : Blocks.of(m).orElse(List.of())) {
             List<List<Expr>> part = block.of(m);
             List<Expr> known = block.remaining(m, b, x);
-            List<Expr> solved = part.size() <= CRAMER ? cramer(part, known) : pivoting(part, known);
+            List<Expr> solved =
+                    part.size() <= CRAMER ? cramer(part, known, determinant(part)) : eliminate(part, known, true);
             for (int k = 0; k < solved.size(); k++) x[block.columns().get(k)] = solved.get(k);
         }
         return Arrays.stream(x)
@@ -56,9 +58,8 @@ public final class Elimination {
                 .toList();
     }
 
-    public static List<Expr> cramer(List<List<Expr>> m, List<Expr> b) {
+    public static List<Expr> cramer(List<List<Expr>> m, List<Expr> b, Expr determinant) {
         int n = b.size();
-        Expr determinant = determinant(m);
         List<Expr> x = new ArrayList<>();
         for (int j = 0; j < n; j++) {
             List<Expr> cofactors = new ArrayList<>();
@@ -74,27 +75,45 @@ public final class Elimination {
         return x;
     }
 
+    /** Of a symmetric matrix. It is positive definite where they all are positive. */
+    public static List<Expr> pivots(List<List<Expr>> m) {
+        Expr[][] rows = triangular(m, Collections.nCopies(m.size(), m.get(0).get(0).graph.zero), false);
+        return IntStream.range(0, m.size()).mapToObj(k -> rows[k][k]).toList();
+    }
+
+    /** For a symmetric, positive definite matrix, which needs no pivoting. */
+    public static List<Expr> solveDefinite(List<List<Expr>> m, List<Expr> b) {
+        return b.size() <= 2 ? solve(m, b) : eliminate(m, b, false);
+    }
+
     /** Rows change places by branches. Every branch is the same function, so its derivatives are right too. */
-    private static List<Expr> pivoting(List<List<Expr>> m, List<Expr> b) {
+    private static Expr[][] triangular(List<List<Expr>> m, List<Expr> b, boolean pivoting) {
         int n = b.size();
         Expr[][] rows = new Expr[n][];
         for (int i = 0; i < n; i++)
             rows[i] = Stream.concat(m.get(i).stream(), Stream.of(b.get(i))).toArray(Expr[]::new);
         for (int k = 0; k < n; k++) {
             for (int i = k + 1; i < n; i++) {
-                if (rows[i][k].isZero()) continue;
+                if (!pivoting || rows[i][k].isZero()) continue;
                 Expr swap = Kinks.less(rows[k][k].pow(2).times(4), rows[i][k].pow(2));
                 for (int j = k; j <= n; j++) {
-                    Expr upper = Kinks.select(swap, rows[i][j], rows[k][j]);
-                    rows[i][j] = Kinks.select(swap, rows[k][j], rows[i][j]);
+                    Expr upper = Kinks.ifStill(swap, swap.graph.one, rows[i][j], rows[k][j]);
+                    rows[i][j] = Kinks.ifStill(swap, swap.graph.one, rows[k][j], rows[i][j]);
                     rows[k][j] = upper;
                 }
             }
             for (int i = k + 1; i < n; i++) {
-                for (int j = k + 1; j <= n; j++)
-                    rows[i][j] = rows[i][j].minus(rows[i][k].over(rows[k][k]).times(rows[k][j]));
+                // Without pivoting the matrix stays symmetric, so its upper half is enough.
+                Expr factor = (pivoting ? rows[i][k] : rows[k][i]).over(rows[k][k]);
+                for (int j = pivoting ? k + 1 : i; j <= n; j++) rows[i][j] = rows[i][j].minus(factor.times(rows[k][j]));
             }
         }
+        return rows;
+    }
+
+    private static List<Expr> eliminate(List<List<Expr>> m, List<Expr> b, boolean pivoting) {
+        int n = b.size();
+        Expr[][] rows = triangular(m, b, pivoting);
         Expr[] x = new Expr[n];
         for (int i = n - 1; i >= 0; i--) {
             Expr known = b.get(0)

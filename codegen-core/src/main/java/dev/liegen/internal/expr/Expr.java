@@ -1,10 +1,13 @@
 package dev.liegen.internal.expr;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a {@link Graph}. Nodes of equal structure are one object, so equality costs one comparison. */
@@ -18,14 +21,19 @@ public final class Expr {
     public final int id;
 
     public final List<Expr> args;
-    /** A number's value, or a sum's constant. */
+    /** A number's value, a sum's constant, or a variable's serial. */
     public final Rational constant;
     /** A variable's name. */
     public final String name;
     /** One bit for each variable below, modulo 64: a clear bit proves independence. */
     public final long variables;
 
+    /** Whether a branch, or another function with a kink or a jump, lies below. */
     public final boolean kinked;
+    /** Whether an exponential lies below. */
+    public final boolean explosive;
+
+    private final Lookup.@Nullable Partial partial;
     private final Rational[] coefficients;
     private final int[] powers;
     private final int hash;
@@ -38,6 +46,19 @@ public final class Expr {
             String name,
             Rational @Nullable [] coefficients,
             int @Nullable [] powers) {
+        this(graph, op, args, constant, name, coefficients, powers, null);
+    }
+
+    Expr(
+            Graph graph,
+            Op op,
+            List<Expr> args,
+            Rational constant,
+            String name,
+            Rational @Nullable [] coefficients,
+            int @Nullable [] powers,
+            Lookup.@Nullable Partial partial) {
+        this.partial = partial;
         this.graph = graph;
         this.op = op;
         this.id = graph.size();
@@ -47,20 +68,33 @@ public final class Expr {
         this.coefficients = coefficients == null ? NO_COEFFICIENTS : coefficients;
         this.powers = powers == null ? NO_POWERS : powers;
         long bits = op == Op.VARIABLE ? 1L << Math.floorMod((name.hashCode() * 0x9E3779B1) >>> 26, 64) : 0;
-        boolean kink = op.isBranch();
+        boolean kink = op.isBranch() || op == Op.FLOOR || op == Op.TABLE;
+        boolean grows = op.isExplosive();
         int code = op.name().hashCode() + 31 * (name.hashCode() + 31 * constant.hashCode());
         for (Expr arg : args) {
             bits |= arg.variables;
             kink |= arg.kinked;
+            grows |= arg.explosive;
             code = code * 0x01000193 + arg.id;
         }
         variables = bits;
         kinked = kink;
+        explosive = grows;
         hash = code + 961 * Arrays.hashCode(this.coefficients) + 127 * Arrays.hashCode(this.powers);
     }
 
     public Expr arg(int index) {
         return args.get(index);
+    }
+
+    /** Of a TABLE. */
+    public Lookup.Partial partial() {
+        return requireNonNull(partial);
+    }
+
+    /** Of a VARIABLE. */
+    public Symbol symbol() {
+        return new Symbol(name, constant.numerator.intValue());
     }
 
     public Rational coefficient(int index) {
@@ -177,6 +211,7 @@ public final class Expr {
             if (arg(i).id != that.arg(i).id) return false;
         }
         return name.equals(that.name)
+                && Objects.equals(partial, that.partial)
                 && constant.equals(that.constant)
                 && Arrays.equals(powers, that.powers)
                 && Arrays.equals(coefficients, that.coefficients);

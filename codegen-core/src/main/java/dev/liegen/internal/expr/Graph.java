@@ -1,14 +1,19 @@
 package dev.liegen.internal.expr;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.liegen.internal.spec.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +28,10 @@ public final class Graph {
     private static final Comparator<Expr> BY_ID = Comparator.comparingInt(e -> e.id);
 
     private final Map<Expr, Expr> nodes = new HashMap<>();
+    private final Map<Class<?>, Object> attachments = new HashMap<>();
+    private final Set<Expr> parameters = new HashSet<>();
+    private int serials;
+
     public final Expr zero = number(Rational.ZERO);
     public final Expr one = number(Rational.ONE);
     public final Expr pi = node(Op.PI, List.of());
@@ -55,7 +64,38 @@ public final class Graph {
     }
 
     public Expr variable(String name) {
-        return intern(new Expr(this, Op.VARIABLE, List.of(), Rational.ZERO, name, null, null));
+        return variable(new Symbol(name, 0));
+    }
+
+    public Expr variable(Symbol symbol) {
+        return intern(new Expr(this, Op.VARIABLE, List.of(), Rational.of(symbol.serial()), symbol.name(), null, null));
+    }
+
+    /** A variable that differs from every other, whatever its name. */
+    public Expr fresh(String name) {
+        return variable(new Symbol(name, ++serials));
+    }
+
+    /** Marks a variable as one that no step of the state moves. */
+    public Expr asParameter(Expr variable) {
+        parameters.add(variable);
+        return variable;
+    }
+
+    public boolean isParameter(Expr variable) {
+        return parameters.contains(variable);
+    }
+
+    /** The one object of a class that belongs to this graph, such as a cache that all its users must share. */
+    public <T> T attachment(Class<T> kind, Function<Graph, T> make) {
+        if (!attachments.containsKey(kind)) attachments.put(kind, make.apply(this));
+        return kind.cast(requireNonNull(attachments.get(kind)));
+    }
+
+    public Expr table(Lookup.Partial partial, List<Expr> args) {
+        if (!args.stream().allMatch(Expr::isDefined)) return undefined;
+        if (partial.vanishes()) return zero;
+        return intern(new Expr(this, Op.TABLE, List.copyOf(args), Rational.ZERO, partial.name(), null, null, partial));
     }
 
     Expr scaled(Rational factor, Expr expr) {
@@ -151,11 +191,13 @@ public final class Graph {
         for (Expr arg : args) if (!arg.isDefined()) return undefined;
         if (op == Op.POW) return pow(x, args.get(1));
         if (op == Op.HOLD) return x.isScaled() && !x.scale().isUnit() ? node(op, args) : x;
-        if (op == Op.ATAN2) return node(op, args);
+        if (op.arity() == 2) return op == Op.MOD && args.get(1).isZero() ? undefined : node(op, args);
         if (x.op == Op.NUMBER) {
-            if (x.constant.signum() < (op == Op.LOG ? 1 : 0) && (op == Op.LOG || op == Op.SQRT)) return undefined;
-            if (x.isZero() && op != Op.ACOS) return number((long) op.apply(0, 0));
-            if (x.equals(one) && (op == Op.LOG || op == Op.SQRT)) return op == Op.LOG ? zero : one;
+            boolean logarithm = op == Op.LOG || op == Op.LOG10;
+            if (logarithm ? x.constant.signum() <= 0 : op == Op.SQRT && x.constant.signum() < 0) return undefined;
+            if (op == Op.FLOOR) return number(x.constant.floor());
+            if (x.isZero() && op != Op.ACOS && op != Op.ACOSH) return number((long) op.apply(0, 0));
+            if (x.equals(one) && (logarithm || op == Op.SQRT)) return logarithm ? zero : one;
         }
         if (x.scale().signum() < 0) {
             if (op == Op.COS || op == Op.COSH || op == Op.SECH)
@@ -182,7 +224,7 @@ public final class Graph {
     private Expr branch(Op op, Expr a, Expr b, Expr then, Expr otherwise) {
         if (!a.isDefined() || !b.isDefined()) return undefined;
         if (then.equals(otherwise)) return then;
-        if (a.equals(b)) return op == Op.IF_EQUAL ? then : otherwise;
+        if (a.equals(b)) return op == Op.IF_LESS ? otherwise : then;
         if (a.op == Op.NUMBER && b.op == Op.NUMBER) {
             return op == Op.IF_LESS && a.constant.plus(b.constant.negate()).signum() < 0 ? then : otherwise;
         }
@@ -198,7 +240,8 @@ public final class Graph {
     public Expr rebuild(Expr model, List<Expr> args) {
         return switch (model.op) {
             case NUMBER -> number(model.constant);
-            case VARIABLE -> variable(model.name);
+            case VARIABLE -> variable(model.symbol());
+            case TABLE -> table(model.partial(), args);
             case PI -> pi;
             case UNDEFINED -> undefined;
             case SUM ->

@@ -59,6 +59,37 @@ public final class Kinks {
         return result;
     }
 
+    /** A choice between two forms of one function, which takes no side on a tie. */
+    public static Expr ifStill(Expr a, Expr b, Expr then, Expr otherwise) {
+        return a.graph.call(Op.IF_STILL, List.of(a, b, then, otherwise));
+    }
+
+    /** The gap a - b, or on a tie the way in which it opens. */
+    public static Expr leaning(Expr a, Expr b, Expr opening) {
+        return ifStill(a, b, opening, a.minus(b));
+    }
+
+    public static boolean isLeaning(Expr e) {
+        return e.op == Op.IF_STILL
+                && !e.arg(2).isZero()
+                && e.arg(3).equals(e.arg(0).minus(e.arg(1)));
+    }
+
+    /** As in if(x == 0, 1, sin(x)/x), whose other side has no value to take a limit from. */
+    public static boolean fillsAHole(Expr branch) {
+        return branch.op == Op.IF_EQUAL
+                && Walk.order(List.of(branch.arg(3))).stream()
+                        .filter(node -> (node.variables & (branch.arg(0).variables | branch.arg(1).variables)) != 0)
+                        .anyMatch(node -> node.op == Op.LOG
+                                || node.op.isSteep()
+                                || node.factors().values().stream().anyMatch(power -> power < 0));
+    }
+
+    /** Whether a branch picks one of the two sides of its own test, as min and max do. */
+    public static boolean isExtreme(Expr e) {
+        return e.op == Op.IF_LESS && e.args.subList(0, 2).containsAll(e.args.subList(2, 4));
+    }
+
     /** Another choice on the test of a branch. */
     public static Expr choose(Expr branch, Expr then, Expr otherwise) {
         return branch.graph.call(branch.op, List.of(branch.arg(0), branch.arg(1), then, otherwise));

@@ -1,5 +1,6 @@
 package dev.liegen.internal.expr;
 
+import dev.liegen.runtime.internal.Functions;
 import java.util.Locale;
 
 /** The kinds of node in a graph. */
@@ -16,6 +17,10 @@ public enum Op {
     /** If a &lt; b then x, else y. Every kink and condition is built from this and the next. */
     IF_LESS,
     IF_EQUAL,
+    /** As IF_EQUAL, but liegen's own choice between forms of one function: it is no kink, so it takes no side. */
+    IF_STILL,
+    /** A table or a derivative of it, of x and y, and the sides that these take on a break point. */
+    TABLE,
     /** Its argument, computed once as it stands: products do not absorb its coefficient. */
     HOLD,
     POW,
@@ -33,7 +38,15 @@ public enum Op {
     SECH,
     EXP,
     LOG,
-    SQRT;
+    SQRT,
+    LOG10,
+    CBRT,
+    ASINH,
+    ACOSH,
+    ATANH,
+    FLOOR,
+    MOD,
+    WRAP;
 
     /** The name in a spec, and in java.lang.Math. */
     public String function() {
@@ -41,12 +54,37 @@ public enum Op {
     }
 
     public boolean isBranch() {
-        return this == IF_LESS || this == IF_EQUAL;
+        return this == IF_LESS || this == IF_EQUAL || this == IF_STILL;
+    }
+
+    /** Whether it is a function of numbers alone. */
+    public boolean isFunction() {
+        return compareTo(POW) >= 0;
+    }
+
+    public int arity() {
+        return this == POW || this == ATAN2 || this == MOD ? 2 : 1;
+    }
+
+    /** Whether it overflows for arguments of ordinary size. */
+    public boolean isExplosive() {
+        return this == EXP || this == COSH || this == SINH;
+    }
+
+    /** Whether its slope dies away on one side of 0 or both, so that it varies only near there. */
+    public boolean saturates() {
+        return isExplosive() || this == TANH || this == SECH || this == ATAN;
     }
 
     /** Whether its slope can be infinite where its value is finite. */
     public boolean isSteep() {
-        return this == SQRT || this == POW || this == ASIN || this == ACOS || this == ATAN2;
+        return this == SQRT
+                || this == POW
+                || this == ASIN
+                || this == ACOS
+                || this == ATAN2
+                || this == CBRT
+                || this == ACOSH;
     }
 
     /** StrictMath, because decisions taken on these values must be the same on every machine. */
@@ -67,6 +105,14 @@ public enum Op {
             case EXP -> StrictMath.exp(a);
             case LOG -> StrictMath.log(a);
             case SQRT -> StrictMath.sqrt(a);
+            case LOG10 -> StrictMath.log10(a);
+            case CBRT -> StrictMath.cbrt(a);
+            case ASINH -> Functions.asinh(a);
+            case ACOSH -> Functions.acosh(a);
+            case ATANH -> Functions.atanh(a);
+            case FLOOR -> Math.floor(a);
+            case MOD -> Functions.mod(a, b);
+            case WRAP -> Functions.wrap(a);
             default -> a;
         };
     }

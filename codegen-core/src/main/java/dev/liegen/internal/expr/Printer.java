@@ -77,7 +77,14 @@ public class Printer {
             case HOLD -> piece(e.arg(0));
             case POW -> power(piece(e.arg(0)), piece(e.arg(1)));
             case SECH -> piece(e.arg(0).apply(Op.COSH).pow(-1));
-            case IF_LESS, IF_EQUAL -> branch(e);
+            case IF_LESS, IF_EQUAL, IF_STILL -> Kinks.isLeaning(e) ? piece(e.arg(3)) : branch(e);
+            case TABLE ->
+                call(
+                        e.name,
+                        e.args.stream()
+                                .limit(e.partial().table().variables())
+                                .map(this::print)
+                                .toList());
             default -> call(e.op.function(), e.args.stream().map(this::print).toList());
         };
     }

@@ -94,6 +94,18 @@ public final class Rational {
                 : new Rational(top.signum() < 0 ? bottom.negate() : bottom, top.abs());
     }
 
+    public Rational floor() {
+        return of(numerator.subtract(numerator.mod(denominator)), denominator);
+    }
+
+    /** Whether a double holds it without rounding. */
+    public boolean isDouble() {
+        return denominator.bitCount() == 1
+                && denominator.bitLength() < 1_000
+                && numerator.bitLength() < 1_000
+                && numerator.abs().bitLength() - numerator.getLowestSetBit() <= 53;
+    }
+
     public int signum() {
         return numerator.signum();
     }

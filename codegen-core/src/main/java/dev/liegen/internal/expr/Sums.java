@@ -33,6 +33,12 @@ public final class Sums {
         return opened ? sum.graph.sum(terms, coefficients, constant) : sum;
     }
 
+    /** With all inner sums opened, at any depth. */
+    public static Expr flat(Expr sum) {
+        Expr open = open(sum, inner -> true);
+        return open.equals(sum) ? sum : flat(open);
+    }
+
     /** Opens the inner sums if something then cancels exactly, which in doubles it would not: (1e20 + x) - 1e20. */
     public static Expr cancel(Expr sum) {
         if (sum.op != Op.SUM || sum.isScaled()) return sum;

@@ -52,6 +52,11 @@ public final class Walk {
         return variables(List.of(root));
     }
 
+    /** The length of writing each shared part once. */
+    public static int size(Collection<Expr> roots) {
+        return order(roots).stream().mapToInt(node -> node.args.size()).sum();
+    }
+
     /** The number of nodes if nothing were shared, up to a billion. */
     public static int treeSize(Expr root) {
         Map<Expr, Integer> sizes = new HashMap<>();

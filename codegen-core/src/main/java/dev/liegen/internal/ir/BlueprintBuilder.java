@@ -1,17 +1,14 @@
 package dev.liegen.internal.ir;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
-import dev.liegen.internal.expr.Kinks;
 import dev.liegen.internal.expr.Op;
-import dev.liegen.internal.expr.Walk;
-import dev.liegen.internal.ir.Blueprint.Action;
-import dev.liegen.internal.ir.Blueprint.Contract;
-import dev.liegen.internal.ir.Blueprint.Slot;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,26 +17,30 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds a blueprint. Hidden variables have a space in their names, so they never meet a user's. */
+/** Collects the slots and actions of a class. */
 public final class BlueprintBuilder {
     public final Graph graph;
     private final List<Slot> slots = new ArrayList<>();
-    private final List<List<Action>> routines = new ArrayList<>();
+    private final Map<Routine, List<Action<Expr>>> routines = new EnumMap<>(Routine.class);
     private final List<String> description = new ArrayList<>();
-    private final Map<Expr, Expr> slotOfState = new HashMap<>();
-    private final Map<Expr, Expr> rates = new LinkedHashMap<>();
-    private final Set<String> requirements = new HashSet<>();
-    private @Nullable Expr started;
-    private int unknowns;
+    private final Map<String, Expr> labels = new LinkedHashMap<>();
+    private final Definitions definitions;
+    private final Set<Expr> required = new HashSet<>();
+    private final Set<Expr> finite = new HashSet<>();
+    private Routine current;
 
-    public BlueprintBuilder(Graph graph) {
+    public BlueprintBuilder(Graph graph, Routine first) {
         this.graph = graph;
-        slots.add(new Slot("t", graph.time, null, 0, false, "the time"));
-        nextRoutine();
+        definitions = new Definitions(graph);
+        current = first;
+        slots.add(new Slot(graph.time, null, 0, false, "the time"));
+        begin(first);
     }
 
-    public void nextRoutine() {
-        routines.add(new ArrayList<>());
+    /** Sends the actions from here on to another routine. */
+    public void begin(Routine routine) {
+        current = routine;
+        routines.putIfAbsent(routine, new ArrayList<>());
     }
 
     public void describe(String line) {
@@ -58,100 +59,78 @@ public final class BlueprintBuilder {
 
     /** A value that the caller sets. A measurement starts as NaN, so that forgetting it shows. */
     public void given(Expr variable, Role role, String what) {
-        add(new Slot(
-                variable.name.split(" ", -1)[0],
-                variable,
-                role,
-                role == Role.MEASUREMENT ? Double.NaN : 0,
-                false,
-                what));
+        add(new Slot(variable, role, role == Role.MEASUREMENT ? Double.NaN : 0, false, what));
     }
 
-    /** A value that routines store. */
-    public Expr result(String name, @Nullable Role role, String what) {
-        return add(new Slot(name, graph.variable(name + " " + slots.size()), role, 0, false, what));
+    /** Stores a value in a new slot, and returns the variable by which later actions read that slot. */
+    public Expr result(String name, @Nullable Role role, String what, Expr value) {
+        Expr slot = add(new Slot(graph.fresh(name), role, 0, false, what));
+        store(slot, value);
+        return slot;
     }
 
-    public Expr state(String name, @Nullable Role role, double initial, String what) {
-        return add(new Slot(name, graph.variable(name + " " + slots.size()), role, initial, true, what));
+    public void act(Action<Expr> action) {
+        requireNonNull(routines.get(current)).add(action.map(definitions::named));
     }
 
-    /** A hidden state that starts at the value that an expression has in the first good sample. */
-    public Expr stateFrom(String name, Expr first) {
-        if (started == null) started = state("started", null, 0, "1 after the first good sample");
-        Expr slot = state(name, null, 0, name);
-        Expr value = Kinks.ifLess(graph.zero, started, slot, first);
-        slotOfState.put(value, slot);
-        return value;
+    public void section(String title) {
+        act(new Action.Section<>(title));
     }
 
-    public void rate(Expr state, Expr rate) {
-        rates.put(state, rate);
+    public void store(Expr slot, Expr value) {
+        act(new Action.Store<>(slot, value, false));
     }
 
-    private void act(
-            Action.Kind kind,
-            String comment,
-            List<Expr> operands,
-            List<Expr> targets,
-            Status status,
-            Integer... shape) {
-        routines.get(routines.size() - 1).add(new Action(kind, comment, operands, targets, status, List.of(shape)));
+    /** Gives a value a name in the code, and returns what stands for it from here on. */
+    public Expr define(String name, Expr value, String formula) {
+        if (value.args.isEmpty() || value.isConstant()) return value;
+        Expr variable = graph.fresh(name);
+        defineAs(variable, value, formula);
+        return variable;
     }
 
-    public void store(String comment, List<Expr> targets, List<Expr> values) {
-        act(Action.Kind.STORE, comment, values, targets, Status.OK);
+    public Expr define(String name, Expr value) {
+        return define(name, value, "");
     }
 
-    public void require(String comment, Expr condition, Status otherwise) {
-        if (requirements.add("holds " + condition.id))
-            act(Action.Kind.REQUIRE, comment, List.of(condition), List.of(), otherwise);
+    /** Computes a variable that other expressions already use. */
+    public void defineAs(Expr variable, Expr value, String formula) {
+        act(new Action.Define<>(variable, value, formula));
     }
 
-    public void requireFinite(String comment, List<Expr> values, Status otherwise) {
+    /** Has a value computed under this name, if an action from here on holds it. */
+    public void offer(String name, Expr value) {
+        definitions.offer(name, value);
+        label(name, value);
+    }
+
+    /** Names a value in the code, if the optimiser happens to leave it there. */
+    public void label(String name, Expr value) {
+        if (!value.isConstant() && !value.args.isEmpty()) labels.putIfAbsent(name, value);
+    }
+
+    public void require(Expr condition, Status otherwise) {
+        if (required.add(condition)) act(new Action.Require<>(condition, otherwise));
+    }
+
+    public void requireFinite(List<Expr> values, Status otherwise) {
         List<Expr> open = values.stream()
-                .filter(value -> value.op != Op.NUMBER && requirements.add("finite " + value.id))
+                .filter(value -> value.op != Op.NUMBER && finite.add(value))
                 .toList();
-        if (!open.isEmpty()) act(Action.Kind.FINITE, comment, open, List.of(), otherwise);
+        if (!open.isEmpty()) act(new Action.RequireFinite<>(open, otherwise));
     }
 
-    public void flag(String comment, Expr condition, Status status) {
-        act(Action.Kind.FLAG, comment, List.of(condition), List.of(), status);
-    }
-
-    /** Hands entries to a solver of the runtime, and returns its results. */
-    public List<Expr> solver(Action.Kind kind, String comment, List<Expr> entries, int results, Integer... shape) {
-        List<Expr> targets = IntStream.range(0, results)
-                .mapToObj(i -> graph.variable("solved " + unknowns++))
+    /** Hands a matrix to a solver of the runtime, and returns a variable for each of the named results. */
+    public List<Expr> solve(Solver solver, List<List<Expr>> matrix, List<String> names) {
+        List<Solver.Answer> answers = IntStream.range(0, names.size())
+                .mapToObj(k -> new Solver.Answer(graph.fresh(names.get(k)), k, false))
                 .toList();
-        act(kind, comment, entries, targets, Status.OK, shape);
-        return targets;
+        act(new Action.Solve<>(solver, matrix, answers));
+        return answers.stream().map(Solver.Answer::variable).toList();
     }
 
-    /** Stores the given values and one Euler step of every state, or nothing if any of it is not finite. */
-    public void commit(Map<Expr, Expr> given, Expr step) {
-        Map<Expr, Expr> next = new LinkedHashMap<>(given);
-        rates.forEach((state, rate) -> next.put(slotOfState.getOrDefault(state, state), state.plus(rate.times(step))));
-        requireFinite(
-                "One forward Euler step, every rate from the old values.",
-                List.copyOf(next.values()),
-                Status.NOT_FINITE);
-        if (started != null) next.put(started, graph.one);
-        store("Nothing has changed before this line.", List.copyOf(next.keySet()), List.copyOf(next.values()));
-    }
-
-    public Blueprint build(String name, Contract contract, Object... arguments) {
-        return build(name, contract, Map.of(), arguments);
-    }
-
-    /** With expressions put in for the variables that the class computes itself. */
-    Blueprint build(String name, Contract contract, Map<Expr, Expr> provided, Object... arguments) {
-        List<List<Action>> complete = routines.stream()
-                .map(actions -> actions.stream()
-                        .map(action -> action.with(Walk.substitute(action.operands(), provided)))
-                        .toList())
-                .toList();
+    public Blueprint build(String name, Contract contract) {
         return new Blueprint(
-                name, contract, List.of(arguments), List.copyOf(description), List.copyOf(slots), complete);
+                name, contract, List.copyOf(description), List.copyOf(slots), definitions.placed(routines), labels);
     }
 }

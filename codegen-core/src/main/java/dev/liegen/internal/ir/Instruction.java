@@ -1,9 +1,16 @@
 package dev.liegen.internal.ir;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Lookup;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Symbol;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One operation on doubles. It is slow if it changes only with the tunable parameters. */
+/** One operation on numbers. It is slow if it changes only with the tunable parameters. */
 public final class Instruction {
     public enum Code {
         CONSTANT,
@@ -13,7 +20,9 @@ public final class Instruction {
         SUBTRACT,
         MULTIPLY,
         DIVIDE,
+        ABS,
         CALL,
+        TABLE,
         IF_LESS,
         IF_EQUAL
     }
@@ -22,22 +31,72 @@ public final class Instruction {
     public final Code code;
     public final List<Instruction> operands;
     public final double constant;
-    /** The variable loaded, or the function called. */
-    public final String name;
-
     public final boolean slow;
+    /** What is loaded or called: see the accessors. */
+    private final @Nullable Object subject;
+
     private final int hash;
 
-    public Instruction(int id, Code code, List<Instruction> operands, double constant, String name, boolean slow) {
+    private Instruction(
+            int id, Code code, List<Instruction> operands, double constant, @Nullable Object subject, boolean slow) {
         this.id = id;
         this.code = code;
         this.operands = operands;
         this.constant = constant;
-        this.name = name;
+        this.subject = subject;
         this.slow = slow;
-        int mixed = code.name().hashCode() + 31 * (name.hashCode() + Double.hashCode(constant));
+        int mixed = code.name().hashCode()
+                + 31 * Double.hashCode(constant)
+                + (subject instanceof Symbol symbol ? symbol.hashCode() : 0);
         for (int i = 0; i < operands.size(); i++) mixed = mixed * 0x01000193 + operands.get(i).id;
         hash = mixed;
+    }
+
+    public static Instruction constant(int id, double number) {
+        return new Instruction(id, Code.CONSTANT, List.of(), number, null, true);
+    }
+
+    public static Instruction load(int id, Symbol symbol, boolean slow) {
+        return new Instruction(id, Code.LOAD, List.of(), 0, symbol, slow);
+    }
+
+    public static Instruction call(int id, Expr like, List<Instruction> operands) {
+        return like.op == Op.TABLE
+                ? new Instruction(id, Code.TABLE, operands, 0, like.partial(), allSlow(operands))
+                : new Instruction(id, Code.CALL, operands, 0, like.op, allSlow(operands));
+    }
+
+    public static Instruction operation(int id, Code code, List<Instruction> operands) {
+        return new Instruction(id, code, operands, 0, null, allSlow(operands));
+    }
+
+    /** The same on other operands. */
+    public Instruction with(int otherId, List<Instruction> others) {
+        return new Instruction(otherId, code, others, constant, subject, others.isEmpty() ? slow : allSlow(others));
+    }
+
+    private static boolean allSlow(List<Instruction> operands) {
+        for (int i = 0; i < operands.size(); i++) if (!operands.get(i).slow) return false;
+        return true;
+    }
+
+    /** Of a LOAD. */
+    public Symbol symbol() {
+        return (Symbol) requireNonNull(subject);
+    }
+
+    /** Of a CALL. */
+    public Op function() {
+        return (Op) requireNonNull(subject);
+    }
+
+    /** Of a TABLE. */
+    public Lookup.Partial partial() {
+        return (Lookup.Partial) requireNonNull(subject);
+    }
+
+    public Instruction operand(int index) {
+        return operands.get(index);
     }
 
     /** Within one program, where equal operands are one object. */
@@ -50,7 +109,7 @@ public final class Instruction {
         for (int i = 0; i < operands.size(); i++) {
             if (operands.get(i).id != that.operands.get(i).id) return false;
         }
-        return name.equals(that.name) && Double.compare(constant, that.constant) == 0;
+        return Objects.equals(subject, that.subject) && Double.compare(constant, that.constant) == 0;
     }
 
     @Override
@@ -58,17 +117,25 @@ public final class Instruction {
         return hash;
     }
 
-    public boolean calls(String function) {
-        return code == Code.CALL && name.equals(function);
+    public boolean calls(Op function) {
+        return code == Code.CALL && function() == function;
+    }
+
+    public boolean is(double number) {
+        return code == Code.CONSTANT && constant == number;
+    }
+
+    public boolean isBranch() {
+        return code == Code.IF_LESS || code == Code.IF_EQUAL;
     }
 
     /** Whether it is a call for which the processor has no instruction. */
-    public boolean leavesTheMethod() {
-        return code == Code.CALL && !calls("sqrt") && !calls("abs");
+    public boolean isLibraryCall() {
+        return code == Code.TABLE || (code == Code.CALL && !calls(Op.SQRT));
     }
 
-    /** Arithmetic and calls count; a negation or a choice does not. */
+    /** Arithmetic and calls count, unless a setter does them; a negation or a choice does not. */
     public boolean counts() {
-        return code.compareTo(Code.ADD) >= 0 && code.compareTo(Code.CALL) <= 0;
+        return !slow && code.compareTo(Code.ADD) >= 0 && code.compareTo(Code.TABLE) <= 0;
     }
 }

@@ -10,6 +10,7 @@ import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
+import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Syntax;
 import dev.liegen.internal.spec.Table;
@@ -40,6 +41,9 @@ public final class Model {
     public final List<Input> inputs = new ArrayList<>();
     public final Map<String, Expr> fixedInputs = new LinkedHashMap<>();
     public final List<Expr> disturbances;
+    /** What observers make of the disturbances. */
+    public final List<Expr> estimates;
+
     public final List<Expr> signals;
     public final List<Expr> references;
     /** The rate of each state, in the states' order. */
@@ -47,27 +51,46 @@ public final class Model {
     /** The part of the rates that 'extend' adds. */
     public final Map<Expr, Expr> integrators = new LinkedHashMap<>();
 
+    /** The rate of each signal that has one. */
+    public final Map<Expr, Expr> signalRates = new LinkedHashMap<>();
+
+    public final Optional<Mechanics> mechanics;
+    /** The parameters that keep a setter. */
+    public final List<Expr> tunables;
+
     public final List<Expr> outputs = new ArrayList<>();
     /** The operating point, with the values of the parameters that are variables. */
     public final Map<Expr, Expr> operatingPoint = new LinkedHashMap<>();
 
     public final Optional<Expr> sampleTime;
     public final ZeroTest zeroTest;
+    public final Sampler sampler;
     private final Problems problems;
+    private final Predicate<String> changing;
 
     /** {@code side} says which overrides apply, and {@code symbolic} which parameters stay variables. */
     public Model(
-            ModelSpec spec, Scope scope, Overrides overrides, String side, Predicate<Table.Row<Formula>> symbolic) {
+            ModelSpec spec,
+            Scope scope,
+            Overrides overrides,
+            Overrides.Side side,
+            Predicate<Table.Row<Formula>> symbolic) {
         this.spec = spec;
         this.scope = scope;
         graph = scope.graph;
         problems = scope.problems;
-        parameters = new Parameters(scope, overrides.apply(side, spec.parameters()), symbolic);
+        changing = name -> overrides.isOpen(side, name)
+                || (side == Overrides.Side.MODEL && Name.texts(spec.tunable()).contains(name));
+        parameters = new Parameters(scope, spec.parameters(), overrides, side, symbolic);
         states.addAll(scope.declare(spec.states()));
         disturbances = scope.declare(spec.disturbances());
-        signals = scope.declare(spec.signals());
+        signals = scope.declare(spec.signals().names());
         references = scope.declare(spec.references());
-        scope.define(spec.definitions());
+        Equations equations = new Equations(spec.equations(), spec.states(), scope, parameters, () -> {
+            spec.parameters().names().forEach(name -> scope.get(name.text()));
+            return point(states);
+        });
+        declareHeldRates();
         List<Table.Row<Table<Formula>>> free = declareInputs();
         for (Table.Row<Formula> output : spec.outputs().rows()) {
             if (!output.value().text().equals(output.name().text())
@@ -76,14 +99,26 @@ public final class Model {
             }
         }
         scope.resolveAll();
+        estimates = disturbances.stream()
+                .map(w -> graph.fresh(fresh(w.name + "_hat")))
+                .toList();
         free.forEach(this::readInput);
-        rates.putAll(dynamics(scope, spec.states(), spec.dynamics()));
+        rates.putAll(equations.rates());
+        mechanics = equations.mechanics();
+        readSignalRates();
         rates.putAll(integrators);
         spec.outputs().rows().forEach(row -> outputs.add(ofState(row.value().syntax(), "an output")));
-        sampleTime = (side.equals("model") ? overrides.get(side, "sample_time") : Optional.<Formula>empty())
-                .or(spec::sampleTime)
-                .map(this::readSampleTime);
+        sampleTime = side == Overrides.Side.MODEL
+                ? overrides.get(side, "sample_time").or(spec::sampleTime).map(this::readSampleTime)
+                : Optional.empty();
         readOperatingPoint();
+        parameters.refuseFrozen(changing);
+        tunables = Stream.concat(spec.tunable().stream(), spec.parameters().names().stream())
+                .map(Name::text)
+                .distinct()
+                .filter(changing)
+                .flatMap(name -> parameters.variable(name).stream())
+                .toList();
         Map<Expr, Double> centre = new HashMap<>();
         operatingPoint.forEach((variable, value) -> centre.put(variable, parameters.value(value)));
         centre.values().removeIf(value -> !Double.isFinite(value));
@@ -91,24 +126,27 @@ public final class Model {
         zeroTest = new ZeroTest(sampler);
     }
 
-    public final Sampler sampler;
+    private void declareHeldRates() {
+        spec.references().forEach(reference -> scope.bindRate(reference, reference.place(), () -> graph.zero));
+        for (Table.Row<Table<Formula>> signal : spec.signals().rows())
+            scope.bindRate(
+                    signal.name(),
+                    signal.name().place(),
+                    () -> signal.value().get("rate").map(scope::number).orElse(graph.zero));
+    }
 
-    public static Map<Expr, Expr> dynamics(Scope scope, List<Name> states, Table<Formula> dynamics) {
-        List<String> names = Name.texts(states);
-        dynamics.allow(names, "a state", scope.problems);
-        Map<String, Expr> given = new HashMap<>();
-        dynamics.rows().forEach(row -> given.put(row.name().text(), scope.number(row.value())));
-        Map<Expr, Expr> rates = new LinkedHashMap<>();
-        for (Name state : states) {
-            if (!given.containsKey(state.text())) {
-                scope.problems.error(
-                        dynamics.place(),
-                        "the state " + state.quoted() + ", declared at " + state.place()
-                                + ", has no dynamics; add its rate here");
-            }
-            rates.put(scope.graph.variable(state.text()), given.getOrDefault(state.text(), scope.graph.undefined));
+    private void readSignalRates() {
+        for (Table.Row<Table<Formula>> signal : spec.signals().rows()) {
+            signal.value()
+                    .get("rate")
+                    .ifPresent(rate -> signalRates.put(
+                            graph.variable(signal.name().text()), ofState(rate.syntax(), "the rate of a signal")));
         }
-        return rates;
+    }
+
+    /** Where the rate of a state is written. */
+    public Place ratePlace(Expr state) {
+        return scope.place(state.name + "'");
     }
 
     private List<Table.Row<Table<Formula>>> declareInputs() {
@@ -152,10 +190,12 @@ public final class Model {
         }
         Name last = input.name();
         for (int k = 1; k <= Integer.parseInt(count.text()); k++) {
-            Expr state = graph.variable(last.text());
+            Name state = last;
             last = new Name(input.name().text() + "_dot" + k, count.place());
-            states.add(state);
-            integrators.put(state, scope.declare(last));
+            Expr rate = scope.declare(last);
+            states.add(graph.variable(state.text()));
+            integrators.put(graph.variable(state.text()), rate);
+            scope.bindRate(state, count.place(), () -> rate);
         }
         return new Table.Row<>(last, new Table<>(count.place(), List.of()));
     }
@@ -178,26 +218,32 @@ public final class Model {
                 value,
                 formula.place(),
                 variable -> !isTunable(variable.name),
-                "sample_time is fixed in the generated code, so use no tunable parameter");
+                "sample_time is fixed in the generated code, so use no tunable or varied parameter");
     }
 
     private void readOperatingPoint() {
-        List<String> names = Stream.of(states, inputVariables(), signals, references)
+        List<Expr> variables = Stream.of(states, inputVariables(), signals, references)
                 .flatMap(List::stream)
-                .map(variable -> variable.name)
                 .toList();
         spec.operatingPoint()
                 .allow(
-                        Stream.concat(names.stream(), fixedInputs.keySet().stream())
+                        Stream.concat(variables.stream().map(variable -> variable.name), fixedInputs.keySet().stream())
                                 .toList(),
                         "a state, an input or a signal",
                         problems);
+        operatingPoint.putAll(point(variables));
+    }
+
+    /** The operating point of some variables and the signals, with the values of the parameters. */
+    private Map<Expr, Expr> point(List<Expr> variables) {
+        Map<Expr, Expr> point = new LinkedHashMap<>();
         for (Table.Row<Formula> row : spec.operatingPoint().rows()) {
             Expr value = parameters.expression(row.value());
-            if (names.contains(row.name().text()))
-                operatingPoint.put(graph.variable(row.name().text()), value);
+            Expr variable = graph.variable(row.name().text());
+            if (variables.contains(variable) || signals.contains(variable)) point.put(variable, value);
         }
-        operatingPoint.putAll(parameters.values);
+        point.putAll(parameters.values);
+        return point;
     }
 
     /** An expression that may use anything but inputs and disturbances. */
@@ -212,7 +258,7 @@ public final class Model {
     }
 
     public boolean isTunable(String name) {
-        return Name.texts(spec.tunable()).contains(name);
+        return changing.test(name);
     }
 
     public List<Expr> inputVariables() {
@@ -226,6 +272,11 @@ public final class Model {
     /** The value of a variable at the operating point. */
     public double operatingValue(Expr variable) {
         return parameters.value(operatingPoint.getOrDefault(variable, graph.zero));
+    }
+
+    /** The definitions that are single numbers, in the file's order. */
+    public Map<String, Expr> definitions() {
+        return scope.numbers(spec.definitions().names());
     }
 
     /** A name for something derived, which gives way to the user's names. */

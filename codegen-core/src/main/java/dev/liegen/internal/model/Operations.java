@@ -1,9 +1,11 @@
 package dev.liegen.internal.model;
 
+import dev.liegen.internal.calculus.Derivative;
 import dev.liegen.internal.expr.Elimination;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.expr.Lookup;
 import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Sums;
 import dev.liegen.internal.model.Tensor.Shape;
@@ -27,14 +29,15 @@ final class Operations {
         }
     }
 
-    /** Each function's number of arguments; min and max take more too. */
+    /** Each function's number of arguments; min, max and hypot take more too. */
     static final Map<String, Integer> FUNCTIONS = new TreeMap<>();
 
     static {
         for (String name :
-                "sin cos tan asin acos atan sinh cosh tanh exp log sqrt abs sign norm transpose".split(" ", -1))
-            FUNCTIONS.put(name, 1);
-        for (String name : List.of("atan2", "min", "max", "cross", "dot", "solve")) FUNCTIONS.put(name, 2);
+                "sin cos tan sec csc cot asin acos atan sinh cosh tanh asinh acosh atanh exp log log10 sqrt cbrt abs sign floor wrap norm transpose ddt"
+                        .split(" ", -1)) FUNCTIONS.put(name, 1);
+        for (String name : List.of("atan2", "min", "max", "hypot", "mod", "cross", "dot", "solve", "diff", "jacobian"))
+            FUNCTIONS.put(name, 2);
         for (String name : List.of("clamp", "if")) FUNCTIONS.put(name, 3);
     }
 
@@ -44,6 +47,24 @@ final class Operations {
         if (value.isNumber()) return value.only();
         throw new Misfit("a number must stand here, not " + value.describe()
                 + (value.shape() == Shape.CONDITION ? "; write if(test, 1, 0)" : "; pick an entry, as in a[1]"));
+    }
+
+    /** A number, a vector or a matrix. */
+    static Tensor numbers(Tensor value) {
+        if (value.shape() == Shape.CONDITION) number(value);
+        return value;
+    }
+
+    static Tensor lookUp(Lookup.Partial table, List<Tensor> args) {
+        Graph g = args.get(0).only().graph;
+        return Tensor.of(g.table(
+                table, List.of(number(args.get(0)), args.size() > 1 ? number(args.get(1)) : g.zero, g.one, g.one)));
+    }
+
+    private static Derivative by(Expr variable) {
+        if (variable.op == Op.VARIABLE) return Derivative.by(variable);
+        throw new Misfit("nothing can be differentiated by " + Words.quote(variable.toString())
+                + "; name a state, an input, a signal or t");
     }
 
     static Expr condition(Tensor value) {
@@ -155,7 +176,22 @@ final class Operations {
         Tensor b = args.get(Math.min(1, args.size() - 1));
         Graph g = a.only().graph;
         return switch (name) {
-            case "abs" -> Tensor.of(Kinks.abs(number(a)));
+            case "abs" -> numbers(a).map(Kinks::abs);
+            case "sec" -> Tensor.of(number(a).apply(Op.COS).pow(-1));
+            case "csc" -> Tensor.of(number(a).apply(Op.SIN).pow(-1));
+            case "cot" -> Tensor.of(number(a).apply(Op.COS).over(number(a).apply(Op.SIN)));
+            case "hypot" ->
+                Tensor.of(g.sum(args.stream().map(side -> number(side).pow(2)).toList())
+                        .apply(Op.SQRT));
+            case "diff" -> numbers(a).map(by(number(b))::of);
+            case "jacobian" -> {
+                List<Derivative> partials =
+                        vector(b).stream().map(Operations::by).toList();
+                yield Tensor.matrix(
+                        vector(a).size(),
+                        partials.size(),
+                        (i, j) -> partials.get(j).of(a.entries().get(i)));
+            }
             case "sign" -> Tensor.of(Kinks.sign(number(a)));
             case "min", "max" ->
                 Tensor.of(args.stream()

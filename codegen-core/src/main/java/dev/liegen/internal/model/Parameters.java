@@ -4,11 +4,14 @@ import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.numeric.PointValues;
 import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The parameters of a file. Some stay variables; the rest are replaced by their values. */
@@ -16,11 +19,61 @@ public final class Parameters {
     /** The value of each parameter that stays a variable. */
     public final Map<Expr, Expr> values = new LinkedHashMap<>();
 
-    private final Scope scope;
+    /** The same before the values of other such parameters are put in. */
+    public final Map<Expr, Expr> formulas = new LinkedHashMap<>();
+    /** Parameters whose value went into data that cannot change, each with what that is and where. */
+    public final Map<Expr, Name> frozen = new LinkedHashMap<>();
 
-    public Parameters(Scope scope, Table<Formula> table, Predicate<Table.Row<Formula>> symbolic) {
+    private final Scope scope;
+    private final Overrides.Side side;
+
+    public Parameters(
+            Scope scope,
+            Table<Formula> table,
+            Overrides overrides,
+            Overrides.Side side,
+            Predicate<Table.Row<Formula>> symbolic) {
         this.scope = scope;
-        for (Table.Row<Formula> row : table.rows()) scope.bind(row.name(), () -> resolve(row, symbolic.test(row)));
+        this.side = side;
+        for (Table.Row<Formula> row : overrides.apply(side, table).rows())
+            scope.bind(
+                    row.name(),
+                    () -> resolve(
+                            row,
+                            symbolic.test(row)
+                                    || overrides.isOpen(side, row.name().text())));
+    }
+
+    /** Lets these parameters and their constants use those of another file. */
+    public void see(Parameters other) {
+        values.putAll(other.values);
+    }
+
+    /** The variable of a parameter that stays one. */
+    public Optional<Expr> variable(String name) {
+        return formulas.keySet().stream()
+                .filter(variable -> variable.name.equals(name))
+                .findFirst();
+    }
+
+    /** The value of a constant that is built into {@code what}; NaN after an error. */
+    public double frozen(Expr e, Place place, String what) {
+        Expr constant =
+                scope.restrict(e, place, this::contains, "it must be a constant, so use only numbers and parameters");
+        for (Expr variable : Walk.variables(constant)) frozen.putIfAbsent(variable, new Name(what, place));
+        return scope.constant(fold(constant), place);
+    }
+
+    /** Reports each frozen parameter that is meant to change. */
+    public void refuseFrozen(Predicate<String> changing) {
+        frozen.forEach((variable, use) -> {
+            if (changing.test(variable.name))
+                scope.problems.error(
+                        use.place(),
+                        use.text() + " is fixed when the code is generated, and depends on "
+                                + Words.quote(variable.name)
+                                + ", which is tunable or varied; keep that parameter fixed, or give this a parameter of its own");
+        });
     }
 
     private Tensor resolve(Table.Row<Formula> row, boolean symbolic) {
@@ -32,7 +85,11 @@ public final class Parameters {
             if (Double.isNaN(scope.constant(fold(constant), place))) return Tensor.BROKEN;
         }
         if (!symbolic || value.shape() != Tensor.Shape.NUMBER) return value;
-        Expr variable = scope.graph.variable(row.name().text());
+        // A plant and a scenario share the model's graph, and may share its names.
+        String name = row.name().text();
+        Expr variable = scope.graph.asParameter(
+                side == Overrides.Side.MODEL ? scope.graph.variable(name) : scope.graph.fresh(name));
+        formulas.put(variable, value.only());
         values.put(variable, fold(value.only()));
         return Tensor.of(variable);
     }

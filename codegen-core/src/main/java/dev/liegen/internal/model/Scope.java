@@ -2,12 +2,17 @@ package dev.liegen.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
+import dev.liegen.internal.calculus.Derivative;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Lookup;
 import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.numeric.PointValues;
+import dev.liegen.internal.spec.EquationsSpec;
 import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Hints;
 import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
@@ -24,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -44,11 +50,16 @@ public final class Scope {
     private final Map<String, Binding> bindings = new LinkedHashMap<>();
     private final Map<String, Tensor> values = new HashMap<>();
     private final Set<String> resolving = new LinkedHashSet<>();
+    private final Map<List<Object>, Tensor> results = new HashMap<>();
+    private final List<Table<Formula>> definitions = new ArrayList<>();
+    final Calls calls;
+    private UnaryOperator<Expr> timeDerivative = this::rate;
     private @Nullable Place undefinedAt;
 
     public Scope(Graph graph, Problems problems) {
         this.graph = graph;
         this.problems = problems;
+        calls = new Calls(problems);
     }
 
     /** Gives a name a value, to be computed when it is first needed. */
@@ -68,6 +79,7 @@ public final class Scope {
 
     /** Offers every name of another scope, with its value there passed through {@code view}. */
     public void inherit(Scope outer, UnaryOperator<Tensor> view) {
+        calls.inherit(outer.calls);
         outer.bindings
                 .values()
                 .forEach(binding -> offer(
@@ -85,23 +97,92 @@ public final class Scope {
         return names.stream().map(this::declare).toList();
     }
 
-    public void define(Table<Formula> definitions) {
-        definitions
-                .rows()
-                .forEach(row -> bind(row.name(), () -> lower(row.value().syntax())));
+    public void define(Table<Formula> more) {
+        definitions.add(more);
+        more.rows().forEach(row -> bind(row.name(), () -> lower(row.value().syntax(), Map.of())));
+    }
+
+    public List<Name> definedNames() {
+        return definitions.stream().flatMap(table -> table.names().stream()).toList();
+    }
+
+    /** The same names, with the definitions read afresh under another meaning of ddt. */
+    Scope withTimeDerivative(UnaryOperator<Expr> ddt) {
+        Scope other = new Scope(graph, new Problems());
+        other.timeDerivative = ddt;
+        definitions.forEach(other::define);
+        other.inherit(this, value -> value);
+        return other;
+    }
+
+    /** Gives a variable its rate, which ddt uses. It is bound as x', which no spec can write. */
+    public void bindRate(Name variable, Place place, Supplier<Expr> rate) {
+        offer(
+                new Name(variable.text() + "'", place),
+                () -> Optional.of(rate.get())
+                        .filter(Expr::isDefined)
+                        .map(Tensor::of)
+                        .orElse(Tensor.BROKEN));
+    }
+
+    /** Undefined after an error. */
+    Expr rateOf(Expr variable) {
+        if (variable.equals(graph.time)) return graph.one;
+        if (graph.isParameter(variable)) return graph.zero;
+        if (variable.symbol().serial() != 0 || !bindings.containsKey(variable.name + "'"))
+            throw new Operations.Misfit("ddt needs the rate of " + Words.quote(variable.name)
+                    + ", which has none; use states, signals and t, and put an input behind 'extend'");
+        Tensor rate = get(variable.name + "'");
+        return rate.isBroken() ? graph.undefined : rate.only();
+    }
+
+    /** The time derivative along the dynamics. */
+    Expr rate(Expr e) {
+        Map<Expr, Expr> field = new HashMap<>();
+        for (Expr variable : Walk.variables(e)) field.put(variable, rateOf(variable));
+        return new Derivative(field).of(e);
     }
 
     public Set<String> names() {
-        return Collections.unmodifiableSet(bindings.keySet());
+        return Sets.filter(Collections.unmodifiableSet(bindings.keySet()), name -> !name.endsWith("'"));
     }
 
     public Place place(String name) {
         return requireNonNull(bindings.get(name)).name().place();
     }
 
+    /** Those of some names whose value is a single number. */
+    public Map<String, Expr> numbers(List<Name> names) {
+        Map<String, Expr> numbers = new LinkedHashMap<>();
+        for (Name name : names)
+            if (get(name.text()).shape() == Tensor.Shape.NUMBER)
+                numbers.put(name.text(), get(name.text()).only());
+        return numbers;
+    }
+
     /** Resolves every name, to report the errors in those that nothing uses. */
     public void resolveAll() {
         List.copyOf(bindings.keySet()).forEach(this::get);
+        calls.resolveTables();
+        for (Table.Row<EquationsSpec.FunctionSpec> function : calls.functions()) {
+            Syntax body = function.value().body().syntax();
+            List<String> parameters = Name.texts(function.value().parameters());
+            body.all(Syntax.Kind.NAME).stream()
+                    .filter(name -> !parameters.contains(name.text()))
+                    .forEach(this::lookUp);
+            body.all(Syntax.Kind.FUNCTION)
+                    .forEach(call -> calls.fits(call, isValue(call) || parameters.contains(call.text())));
+        }
+    }
+
+    /** At the member that is written first. */
+    static void reportCycle(String what, List<Name> members, Problems problems) {
+        List<Name> cycle = new ArrayList<>(members);
+        Collections.rotate(cycle, -cycle.indexOf(Collections.min(cycle, Comparator.comparing(Name::place))));
+        problems.error(
+                cycle.get(0).place(),
+                "these " + what + " form a cycle: " + String.join(" -> ", Name.texts(cycle)) + " -> "
+                        + cycle.get(0).text() + "; give one of them a value that does not need the others");
     }
 
     /** The value of a name that is bound. */
@@ -109,13 +190,13 @@ public final class Scope {
         Tensor value = values.get(name);
         if (value != null) return value;
         if (!resolving.add(name)) {
-            List<String> cycle = new ArrayList<>(
-                    resolving.stream().dropWhile(other -> !other.equals(name)).toList());
-            Collections.rotate(cycle, -cycle.indexOf(Collections.min(cycle, Comparator.comparing(this::place))));
-            problems.error(
-                    place(cycle.get(0)),
-                    "these definitions form a cycle: " + String.join(" -> ", cycle) + " -> " + cycle.get(0)
-                            + "; give one of them a value that does not need the others");
+            reportCycle(
+                    "definitions",
+                    resolving.stream()
+                            .dropWhile(other -> !other.equals(name))
+                            .map(other -> new Name(other, place(other)))
+                            .toList(),
+                    problems);
             return Tensor.BROKEN;
         }
         value = requireNonNull(bindings.get(name)).value().get();
@@ -126,7 +207,7 @@ public final class Scope {
 
     /** A formula of any shape, every entry of which has a value. */
     public Tensor tensor(Syntax syntax) {
-        Tensor value = lower(syntax);
+        Tensor value = lower(syntax, Map.of());
         if (value.entries().stream().allMatch(Expr::isDefined)) return value;
         problems.error(
                 syntax.place(),
@@ -182,12 +263,15 @@ public final class Scope {
         return Double.NaN;
     }
 
-    private Tensor lower(Syntax syntax) {
+    /** The arguments are those of the function whose body this is part of. */
+    private Tensor lower(Syntax syntax, Map<String, Tensor> arguments) {
         if (syntax.kind() == Syntax.Kind.INVALID) return Tensor.BROKEN;
-        if (syntax.kind() == Syntax.Kind.NAME) return lookUp(syntax);
+        if (syntax.kind() == Syntax.Kind.NAME)
+            return arguments.containsKey(syntax.text()) ? arguments.get(syntax.text()) : lookUp(syntax);
         List<Tensor> args = new ArrayList<>();
-        for (Syntax argument : syntax.arguments()) args.add(lower(argument));
-        if (syntax.kind() == Syntax.Kind.FUNCTION && !isCall(syntax)) return Tensor.BROKEN;
+        for (Syntax argument : syntax.arguments()) args.add(lower(argument, arguments));
+        if (syntax.kind() == Syntax.Kind.FUNCTION
+                && !calls.fits(syntax, isValue(syntax) || arguments.containsKey(syntax.text()))) return Tensor.BROKEN;
         for (Tensor arg : args) if (arg.isBroken()) return arg;
         Tensor value = attempt(syntax, operands -> apply(syntax, operands), args);
         if (value.entries().contains(graph.undefined)
@@ -202,12 +286,35 @@ public final class Scope {
             case SUM -> Operations.sum(args);
             case LIST -> Operations.list(args);
             case INDEX -> Operations.index(args);
-            case FUNCTION -> Operations.function(syntax.text(), args);
+            case FUNCTION -> call(syntax.text(), args);
             default -> Operations.operator(syntax.text(), args);
         };
     }
 
-    private <T> Tensor attempt(Syntax syntax, Function<T, Tensor> operation, T operands) {
+    private Tensor call(String name, List<Tensor> args) {
+        Optional<EquationsSpec.FunctionSpec> function = calls.function(name);
+        if (function.isPresent()) {
+            // Kept, because a chain of functions that each call the last one twice would take exponential time.
+            List<Object> key = List.of(name, args);
+            if (!results.containsKey(key)) {
+                Map<String, Tensor> arguments = new HashMap<>();
+                for (int i = 0; i < args.size(); i++)
+                    arguments.put(function.get().parameters().get(i).text(), args.get(i));
+                if (results.size() > Limits.GRAPH_NODES)
+                    throw new Limits.Exceeded(
+                            "the functions pass the limit of " + Limits.GRAPH_NODES + " calls; make the model smaller");
+                results.put(key, lower(function.get().body().syntax(), arguments));
+            }
+            return requireNonNull(results.get(key));
+        }
+        Optional<Lookup.Partial> table = calls.table(name);
+        if (table.isPresent()) return Operations.lookUp(table.get(), args);
+        if (!name.equals("ddt")) return Operations.function(name, args);
+        Tensor rate = Operations.numbers(args.get(0)).map(timeDerivative);
+        return rate.entries().contains(graph.undefined) && problems.errors() > 0 ? Tensor.BROKEN : rate;
+    }
+
+    <T> Tensor attempt(Syntax syntax, Function<T, Tensor> operation, T operands) {
         try {
             return operation.apply(operands);
         } catch (Operations.Misfit misfit) {
@@ -227,36 +334,16 @@ public final class Scope {
         if (name.equals("deg")) return Tensor.of(graph.pi.times(Rational.of(1, 180)));
         List<String> known =
                 Stream.concat(names().stream(), Stream.of("pi", "deg")).toList();
-        String remedy = Operations.FUNCTIONS.containsKey(name)
+        String remedy = calls.has(name)
                 ? "it is a function, so write " + name + "(...)"
-                : Words.nearest(name, known)
-                        .map(near -> "did you mean " + Words.quote(near) + "?")
+                : Hints.constant(name)
+                        .or(() -> Words.nearest(name, known).map(near -> "did you mean " + Words.quote(near) + "?"))
                         .orElse("define it, or correct the name");
         problems.error(syntax.place(), Words.quote(name) + " is not defined; " + remedy);
         return Tensor.BROKEN;
     }
 
-    private boolean isCall(Syntax syntax) {
-        String name = syntax.text();
-        Integer wanted = Operations.FUNCTIONS.get(name);
-        int given = syntax.arguments().size();
-        if (wanted == null) {
-            problems.error(
-                    syntax.place(),
-                    Words.quote(name) + " is not a function; "
-                            + (bindings.containsKey(name) || name.equals("t")
-                                    ? "for a product write " + name + "*(...)"
-                                    : name.equals("ln")
-                                            ? "did you mean 'log'?"
-                                            : Words.suggest(
-                                                    name.replaceFirst("^arc", "a"), Operations.FUNCTIONS.keySet())));
-            return false;
-        }
-        if (given == wanted || (given > wanted && name.matches("min|max"))) return true;
-        problems.error(
-                syntax.place(),
-                name + " takes " + Words.count(wanted, "argument") + ", not " + given
-                        + "; check the brackets, and write no decimal comma");
-        return false;
+    private boolean isValue(Syntax call) {
+        return bindings.containsKey(call.text()) || call.text().equals("t");
     }
 }

@@ -79,7 +79,7 @@ public record Tensor(Shape shape, int rows, int columns, List<Expr> entries) {
         return new Tensor(shape, rows, columns, others);
     }
 
-    Tensor map(UnaryOperator<Expr> function) {
+    public Tensor map(UnaryOperator<Expr> function) {
         return with(entries.stream().map(function).toList());
     }
 

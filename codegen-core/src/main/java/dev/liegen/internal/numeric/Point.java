@@ -2,8 +2,10 @@ package dev.liegen.internal.numeric;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Rational;
+import dev.liegen.internal.spec.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -14,13 +16,14 @@ public final class Point {
     private static final double[] SCALES = {1, 0.3, 3, 1e3, 30, 1e-3, 1e5};
 
     public final Estimate estimate = new Estimate(this::value);
-    /** Whether it was put exactly on a kink, where either side's slope is right. */
+    /** Whether it was put exactly on a kink, where two derivations may take different sides. */
     public final boolean onKink;
 
     private final int number;
     private final Map<Expr, Double> centre;
     private final Set<Expr> parameters;
     private final Map<Expr, Double> moved;
+    private final Map<Expr, Double> drawn = new HashMap<>();
 
     Point(int number, Map<Expr, Double> centre, Set<Expr> parameters) {
         this(number, centre, parameters, Map.of(), false);
@@ -45,11 +48,30 @@ public final class Point {
         return variable.graph.number(Rational.of(value(variable)));
     }
 
+    public String describe(Collection<Expr> variables) {
+        return variables.isEmpty()
+                ? "every point"
+                : Words.list(variables.stream()
+                        .map(v -> v.name + " = " + Words.exact(value(v)))
+                        .toList());
+    }
+
+    /** The centre itself, where every variable that is not given is 0. */
+    static Point centre(Map<Expr, Double> centre) {
+        return new Point(-1, centre, Set.of(), Map.of(), true);
+    }
+
     /** Points go round: near the centre, of either sign, positive, and each variable at a scale of its own. */
     public double value(Expr variable) {
         Double set = moved.get(variable);
         if (set != null) return set;
-        SplittableRandom random = new SplittableRandom(variable.name.hashCode() * 1_000_003L + number);
+        if (number < 0) return centre.getOrDefault(variable, 0.0);
+        return drawn.computeIfAbsent(variable, this::draw);
+    }
+
+    private double draw(Expr variable) {
+        SplittableRandom random = new SplittableRandom(
+                (variable.name.hashCode() + 7_919L * variable.symbol().serial()) * 1_000_003L + number);
         double size = 0.1 + 0.9 * random.nextDouble();
         double signed = random.nextDouble() < 0.5 ? -size : size;
         double middle = centre.getOrDefault(variable, 0.0);

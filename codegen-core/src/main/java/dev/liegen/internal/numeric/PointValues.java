@@ -1,6 +1,7 @@
 package dev.liegen.internal.numeric;
 
 import dev.liegen.internal.expr.Expr;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
@@ -12,7 +13,7 @@ public final class PointValues {
     /** Variables stand for expressions, which may use other variables; any other is 0. */
     public PointValues(Map<Expr, Expr> bindings) {
         this.bindings = bindings;
-        estimate = new Estimate(bindings);
+        estimate = new Estimate(bindings, variable -> 0);
     }
 
     public static double constant(Expr e) {
@@ -22,14 +23,19 @@ public final class PointValues {
     /** Not finite if it has no real value, or none that a double holds. */
     public double of(Expr e) {
         if (e.isZero()) return 0;
-        Estimate.Instruction quick = estimate.of(e);
-        if (Double.isFinite(quick.value()) && quick.error() < 1e-14 * Math.abs(quick.value())) return quick.value();
-        return new Precise(variable -> bindings.getOrDefault(variable, e.graph.zero), List.of(e))
+        Rounded quick = estimate.of(e);
+        if (quick.isFinite() && quick.error() <= 1e-14 * Math.abs(quick.value())) return quick.value();
+        return precisely(List.of(e))
                 .value(e)
-                .map(value -> value.signum() != 0 && Math.abs(value.doubleValue()) < 1e-308
+                .map(value -> value.signum() != 0 && Math.abs(value.doubleValue()) < 1e-308 && e.isConstant()
                         ? Double.NaN
                         : value.doubleValue())
-                .orElse(Double.NaN);
+                .orElse(quick.isFinite() && !e.isConstant() && e.explosive ? quick.value() : Double.NaN);
+    }
+
+    /** An evaluator with enough digits for these expressions. */
+    public Precise precisely(Collection<Expr> exprs) {
+        return new Precise(variable -> bindings.getOrDefault(variable, variable.graph.zero), exprs);
     }
 
     /** The size of the terms that a value is the sum of. */

@@ -2,7 +2,6 @@ package dev.liegen.internal.numeric;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -12,9 +11,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Whether an expression is zero wherever it is defined. No threshold takes part: 1e-300 is not zero. */
+/**
+ * Whether an expression is zero wherever it is defined. No threshold takes part: 1e-300 is not zero. Calling a term
+ * zero by mistake would be silent, so what no point can decide counts as not zero.
+ */
 public final class ZeroTest {
-    private static final int PRECISE_POINTS = 16;
+    /** So many of the fixed points must say zero, where the expression has that many. */
+    private static final int ZEROS = 12;
+
+    private static final int RETRIES = 3;
 
     private final Sampler sampler;
     private final Map<Expr, Boolean> known = new HashMap<>();
@@ -42,28 +47,44 @@ public final class ZeroTest {
     private boolean decide(Expr e) {
         Predicate<Point> witness = point -> point.estimate.of(e).isSurelyNotZero();
         if (sampler.fixed().stream().anyMatch(witness)) return false;
-        if (e.isConstant())
-            return Precise.constant(e).filter(value -> value.signum() == 0).isPresent();
         List<Point> points = new ArrayList<>(sampler.nearEdges(List.of(e)));
         if (points.stream().anyMatch(witness)) return false;
-        int wanted = points.size() + PRECISE_POINTS;
-        points.addAll(sampler.fixed());
+        int special = points.size();
+        points.addAll(e.isConstant() ? sampler.fixed().subList(0, 1) : sampler.fixed());
+
         int digits = Precise.digits(List.of(e));
         Set<Map.Entry<Expr, Boolean>> reached = new LinkedHashSet<>();
-        List<Point> inside = new ArrayList<>();
-        for (Point point : points) {
+        List<Point> zeros = new ArrayList<>();
+        int retries = RETRIES;
+        int plainZeros = 0;
+        for (int k = 0; k < points.size() && plainZeros < ZEROS; k++) {
+            Point point = points.get(k);
             Precise precise = new Precise(point::exact, digits, Map.of());
-            Optional<BigDecimal> value = precise.value(e);
-            if (value.isEmpty()) continue;
-            if (value.get().signum() != 0) return false;
+            if (precise.answer(e) == Precise.Answer.UNKNOWN && zeros.isEmpty() && retries > 0) {
+                Optional<Integer> more = precise.digitsNeeded(e);
+                retries -= more.isPresent() ? 1 : 0;
+                if (more.isPresent()) precise = new Precise(point::exact, more.get(), Map.of());
+            }
+            if (precise.answer(e) == Precise.Answer.NOT_ZERO) return false;
+            if (precise.answer(e) == Precise.Answer.UNKNOWN) continue;
             reached.addAll(precise.reached);
-            inside.add(point);
-            if (inside.size() == wanted) break;
+            zeros.add(point);
+            if (k >= special) plainZeros++;
         }
-        return !inside.isEmpty() && unreachedAreZero(e, reached, inside, digits);
+        return !zeros.isEmpty() && !hasUnseenSteps(e) && unreachedAreZero(e, reached, zeros, digits);
     }
 
-    /** A branch that no point took may be taken in flight. Calling it zero would be silent; the opposite error is not. */
+    /** A table may be 0 at every point tried, and not between them. */
+    private static boolean hasUnseenSteps(Expr e) {
+        return e.kinked
+                && e.factors().keySet().stream().allMatch(factor -> factor.op != Op.SUM)
+                && e.factors().keySet().stream()
+                        .anyMatch(factor ->
+                                (factor.op == Op.TABLE && factor.partial().table().largest > 0)
+                                        || factor.op == Op.FLOOR);
+    }
+
+    /** A branch that no point took may be taken in flight. */
     private static boolean unreachedAreZero(
             Expr e, Set<Map.Entry<Expr, Boolean>> reached, List<Point> points, int digits) {
         for (Map.Entry<Expr, Boolean> outcome : reached) {
@@ -71,7 +92,7 @@ public final class ZeroTest {
                 continue;
             for (Point point : points) {
                 Precise other = new Precise(point::exact, digits, Map.of(outcome.getKey(), !outcome.getValue()));
-                if (other.value(e).filter(value -> value.signum() != 0).isPresent()) return false;
+                if (other.answer(e) == Precise.Answer.NOT_ZERO) return false;
             }
         }
         return true;

@@ -27,6 +27,7 @@ final class FoldConstants {
         return Walk.rewrite(roots, graph, (old, node) -> {
             if (!node.isConstant() || node.op == Op.NUMBER || !whole.contains(old)) return node;
             // From the old node, so that a small difference of constants keeps its digits.
+            if (node.op == Op.UNDEFINED) return node;
             return Precise.constant(old.isConstant() ? old : node)
                     .map(value -> number(graph, value))
                     .orElse(graph.undefined);

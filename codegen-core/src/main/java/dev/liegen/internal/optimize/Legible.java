@@ -5,6 +5,8 @@ import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Sums;
 import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.numeric.Agreement;
+import dev.liegen.internal.numeric.Sampler;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Expressions for people: tidied, with the user's definitions put back, and with names for large shared parts. */
 public record Legible(Map<String, Expr> helpers, List<Expr> values) {
@@ -40,14 +43,14 @@ public record Legible(Map<String, Expr> helpers, List<Expr> values) {
                 all -> Factor.apply(Distribute.apply(all)),
                 all -> Walk.rewrite(all, (old, node) -> Sums.cancel(node)))) {
             List<Expr> candidate = pass.apply(roots);
-            if (size(candidate) <= size(roots)) roots = candidate;
+            if (Walk.size(candidate) <= Walk.size(roots) && agree(candidate, roots)) roots = candidate;
         }
         return abbreviate(roots, fresh);
     }
 
-    /** The length of writing each shared part once. */
-    public static int size(List<Expr> roots) {
-        return Walk.order(roots).stream().mapToInt(node -> node.args.size()).sum();
+    private static boolean agree(List<Expr> a, List<Expr> b) {
+        Sampler sampler = new Sampler(Map.of(), Set.of());
+        return IntStream.range(0, a.size()).allMatch(i -> Agreement.holds(a.get(i), b.get(i), sampler));
     }
 
     private static Legible abbreviate(List<Expr> roots, UnaryOperator<String> fresh) {

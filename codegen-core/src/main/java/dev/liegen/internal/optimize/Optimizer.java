@@ -1,11 +1,13 @@
 package dev.liegen.internal.optimize;
 
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Symbol;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.optimize.lower.Lowering;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Runs the passes, and keeps the result of each only where it is cheaper. */
@@ -29,13 +31,16 @@ public final class Optimizer {
         }
     }
 
-    private final Set<String> tunables;
+    private final Set<Symbol> tunables;
     private final Effort effort;
     private List<Expr> roots;
     private int cost;
 
-    /** Applies the passes over the whole graph. The tunables are the variables that change seldom. */
-    public Optimizer(List<Expr> given, Set<String> tunables, Effort effort) {
+    /**
+     * Applies the passes over the whole graph, and then any {@code further} ones. The tunables are the variables that
+     * change seldom.
+     */
+    public Optimizer(List<Expr> given, Set<Symbol> tunables, Effort effort, List<UnaryOperator<List<Expr>>> further) {
         this.tunables = tunables;
         this.effort = effort;
         roots = FoldConstants.apply(Roots.apply(given));
@@ -46,6 +51,13 @@ public final class Optimizer {
         consider(Factor.apply(roots));
         List<Expr> expanded = Distribute.apply(flat);
         if (!expanded.equals(flat)) consider(Proportional.apply(Factor.apply(expanded)));
+        further.forEach(pass -> consider(pass.apply(roots)));
+    }
+
+    /** The expressions as they stand, with nothing done but what code cannot do without. */
+    public static Lowering plain(List<Expr> given, Set<Symbol> tunables) {
+        return Lowering.of(
+                FoldConstants.apply(Roots.withoutSech(given)), tunables, Integer.MAX_VALUE / 1_000, false, 0);
     }
 
     private int cost(List<Expr> candidate) {
@@ -72,7 +84,8 @@ public final class Optimizer {
             consider(Proportional.apply(roots));
         }
         // Which of two equally frequent pairs goes first is a guess, so a few orders are tried.
-        int orders = Math.min(12, 1 + effort.budget / 8 / Walk.order(roots).size());
+        int orders = Math.min(
+                12, 1 + effort.budget / 8 / Math.max(1, Walk.order(roots).size()));
         return IntStream.range(0, 2 * orders)
                 .mapToObj(k -> Lowering.of(roots, tunables, effort.divisions, k % 2 == 1, k / 2))
                 .min(Comparator.comparingInt(Lowering::operations))

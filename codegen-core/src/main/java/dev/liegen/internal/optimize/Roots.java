@@ -14,6 +14,17 @@ final class Roots {
     private Roots() {}
 
     static List<Expr> apply(List<Expr> roots) {
+        return cheapest(withoutSech(roots));
+    }
+
+    /** With differentiation over, a cosh that overflows only gives the right 0. */
+    static List<Expr> withoutSech(List<Expr> roots) {
+        return Walk.rewrite(
+                roots,
+                (old, node) -> node.op == Op.SECH ? node.arg(0).apply(Op.COSH).pow(-1) : node);
+    }
+
+    private static List<Expr> cheapest(List<Expr> roots) {
         Set<Expr> scaled = new HashSet<>();
         for (Expr node : Walk.order(roots)) {
             for (int i = 0; node.op == Op.SUM && i < node.args.size(); i++) {
@@ -26,8 +37,7 @@ final class Roots {
                 (old, node) -> withoutSquares(
                         switch (node.op) {
                             case POW -> withSqrt(node);
-                            // With differentiation over, a cosh that overflows only gives the right 0.
-                            case SECH -> node.arg(0).apply(Op.COSH).pow(-1);
+
                             case SQRT -> scaled.contains(old) ? withoutCoefficient(node) : node;
                             default -> node;
                         }));

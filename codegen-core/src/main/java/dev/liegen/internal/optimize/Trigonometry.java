@@ -1,54 +1,49 @@
 package dev.liegen.internal.optimize;
 
-import dev.liegen.internal.cas.Symja;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.expr.Sums;
 import dev.liegen.internal.expr.Walk;
-import dev.liegen.internal.optimize.lower.Lowering;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.stream.Stream;
 
-/** Lets Symja simplify the small sums in which an identity of sines and cosines may hide. */
+/** Uses sin^2 + cos^2 = 1 in each sum that holds both squares with one cofactor, where that is cheaper. */
 final class Trigonometry {
-    private static final int TERMS = 6;
-    private static final int QUESTIONS = 12;
+    private static final int TERMS = 60;
 
     private Trigonometry() {}
 
     static List<Expr> apply(List<Expr> roots) {
-        int[] asked = {0};
-        return Walk.rewrite(roots, (old, node) -> {
-            if (node.op != Op.SUM || node.args.size() > TERMS || !hasBothSquares(node) || ++asked[0] > QUESTIONS)
-                return node.equals(old) ? node : Sums.cancel(node);
-            // Inner sums and arguments stay closed, so no difference is multiplied out.
-            Set<Expr> open = new HashSet<>(node.args);
-            open.removeIf(term -> term.op != Op.PRODUCT);
-            open.add(node);
-            Expr simpler =
-                    Sums.cancel(Symja.simplify(node, e -> !open.contains(e) && e.op != Op.SIN && e.op != Op.COS));
-            return Lowering.cost(List.of(simpler)) < Lowering.cost(List.of(node)) && sameAngles(simpler, node)
-                    ? simpler
-                    : node;
-        });
+        return Walk.rewrite(
+                roots,
+                (old, node) ->
+                        node.op == Op.SUM && node.args.size() <= TERMS ? reduced(node, !node.equals(old)) : node);
     }
 
-    private static boolean hasBothSquares(Expr sum) {
-        Set<Expr> squared = new HashSet<>();
-        for (Expr term : sum.args)
-            term.factors().forEach((base, power) -> {
-                if (power >= 2) squared.add(base);
-            });
-        return squared.stream()
-                .anyMatch(base ->
-                        base.op == Op.SIN && squared.contains(base.arg(0).apply(Op.COS)));
-    }
-
-    /** A form in a doubled angle, as 1 - cos 2x for 2 sin^2 x, would cancel near 0. */
-    private static boolean sameAngles(Expr simpler, Expr original) {
-        Set<Expr> known = new HashSet<>(Walk.order(List.of(original)));
-        return Walk.order(List.of(simpler)).stream()
-                .allMatch(e -> e.op == Op.SUM || e.op == Op.PRODUCT || e.op == Op.NUMBER || known.contains(e));
+    private static Expr reduced(Expr sum, boolean changed) {
+        List<Expr> terms = sum.terms();
+        for (Expr term : terms) {
+            for (Map.Entry<Expr, Integer> factor : term.factors().entrySet()) {
+                Expr sine = factor.getKey();
+                if (sine.op != Op.SIN || factor.getValue() < 2) continue;
+                Expr cosine = sine.arg(0).apply(Op.COS);
+                Expr cofactor = term.core().over(sine.pow(2));
+                int partner = sum.args.indexOf(cofactor.times(cosine.pow(2)));
+                // Coefficients of two signs would cancel where the terms did not.
+                if (partner < 0
+                        || sum.coefficient(partner).signum() != term.scale().signum()) continue;
+                Rational other = sum.coefficient(partner);
+                Rational common = other.abs().value() < term.scale().abs().value() ? other : term.scale();
+                List<Expr> rest = new ArrayList<>(terms);
+                Stream.of(cofactor, term.core().negate(), sum.arg(partner).negate())
+                        .forEach(part -> rest.add(part.times(common)));
+                Expr shorter = sum.graph.sum(rest);
+                return shorter.op == Op.SUM ? reduced(shorter, true) : shorter;
+            }
+        }
+        return changed ? Sums.cancel(sum) : sum;
     }
 }

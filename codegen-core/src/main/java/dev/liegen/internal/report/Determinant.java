@@ -1,6 +1,5 @@
 package dev.liegen.internal.report;
 
-import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.cas.Symja;
 import dev.liegen.internal.compile.ReadableTerms;
 import dev.liegen.internal.expr.Blocks;
@@ -8,6 +7,7 @@ import dev.liegen.internal.expr.Elimination;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Printer;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.numeric.PointValues;
 import java.util.ArrayList;
@@ -23,10 +23,9 @@ final class Determinant {
 
     private Determinant() {}
 
-    /** Undefined where B is too large to expand. */
-    static Expr of(Terms terms) {
-        List<List<Expr>> b = terms.get(Terms.Term.B);
-        Graph g = b.get(0).get(0).graph;
+    /** Undefined where B is too large to expand, or not square. */
+    static Expr of(List<List<Expr>> b, Graph g) {
+        if (b.isEmpty() || b.size() != b.get(0).size()) return g.undefined;
         Optional<List<Blocks.Block>> blocks = Blocks.of(b);
         if (blocks.isEmpty()) return g.zero;
         Expr determinant = g.one;
@@ -49,7 +48,7 @@ final class Determinant {
         return sign;
     }
 
-    private static Expr factored(Expr e) {
+    static Expr factored(Expr e) {
         if (Walk.treeSize(e) > NODES) return e;
         Expr result = e;
         for (Map.Entry<Expr, Integer> factor : e.factors().entrySet()) {
@@ -72,6 +71,25 @@ final class Determinant {
             else if (!neverZero(formulas.model().parameters.fold(meant))) factors.add(meant);
         });
         return factors.stream().distinct().toList();
+    }
+
+    /** As in "only where x = 0", for a list of expressions that must all be 0. */
+    static String whereAllVanish(List<Expr> exprs, ReadableTerms formulas) {
+        List<String> conditions = new ArrayList<>();
+        for (Expr e : exprs.stream().filter(one -> !one.isZero()).toList()) {
+            List<String> factors = vanishing(e, formulas).stream()
+                    .map(factor -> Printer.text(factor) + " = 0")
+                    .toList();
+            if (factors.isEmpty()) return "nowhere";
+            conditions.add(
+                    exprs.size() > 1 && factors.size() > 1
+                            ? "(" + String.join(" or ", factors) + ")"
+                            : String.join(", or ", factors));
+        }
+        return conditions.isEmpty()
+                ? "everywhere"
+                : "only where "
+                        + String.join(" and ", conditions.stream().distinct().toList());
     }
 
     private static boolean neverZero(Expr e) {

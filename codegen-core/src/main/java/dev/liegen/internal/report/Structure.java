@@ -1,14 +1,15 @@
 package dev.liegen.internal.report;
 
+import dev.liegen.internal.analysis.Eigenvalues;
 import dev.liegen.internal.analysis.Linearisation;
 import dev.liegen.internal.analysis.Linearisation.Stability;
-import dev.liegen.internal.analysis.Linearisation.Zero;
 import dev.liegen.internal.analysis.Regularity;
 import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.control.ControllerDesign;
-import dev.liegen.internal.control.Design;
 import dev.liegen.internal.control.Observed;
+import dev.liegen.internal.design.Cautions;
+import dev.liegen.internal.design.ControllerDesign;
+import dev.liegen.internal.design.Design;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Status;
@@ -26,28 +27,15 @@ public record Structure(Design design, Linearisation.Result atRest, int operatio
 
     /** Adds a warning if the zero dynamics are not stable. */
     public static Structure of(Design design) {
-        Linearisation.Result atRest = new Linearisation(design.lie, design.terms.degrees()).at(Map.of());
-        if (atRest.stability() == Stability.UNSTABLE) {
-            design.problems()
-                    .warning(
-                            design.model.spec.outputs().place(),
-                            "the zero dynamics are unstable at the operating point (zeros " + zeros(atRest)
-                                    + "), so holding these outputs lets other states grow; choose other outputs");
-        }
+        Generator generator = new Generator(design).refusingAsGenerateWould();
         return new Structure(
-                design, atRest, new Generator(design, "generated").normalForm().operations());
+                design,
+                Cautions.zeroDynamics(design, design.controllers),
+                design.model.outputs.isEmpty() ? 0 : generator.normalForm().operations());
     }
 
     static String zeros(Linearisation.Result result) {
-        return result.zeros()
-                .map(zeros -> zeros.isEmpty()
-                        ? "none"
-                        : zeros.stream()
-                                .filter(zero -> zero.im() >= 0)
-                                .map(zero -> Words.number(zero.re())
-                                        + (zero.im() == 0 ? "" : " +- " + Words.number(zero.im()) + "j"))
-                                .collect(Collectors.joining(", ")))
-                .orElse("-");
+        return result.zeros().map(Eigenvalues::text).orElse("-");
     }
 
     /** A disturbance is mismatched if it reaches an output sooner than the inputs do. */
@@ -76,76 +64,112 @@ public record Structure(Design design, Linearisation.Result atRest, int operatio
     /** Headings with their findings. */
     Map<String, String> findings() {
         Model model = design.model;
+        boolean outputs = !model.outputs.isEmpty();
         Map<String, String> findings = new LinkedHashMap<>();
-        findings.put(
-                "Relative degrees",
-                IntStream.range(0, model.outputs.size())
-                                .mapToObj(i -> model.outputName(i).text() + ": "
-                                        + design.terms.degrees().get(i))
-                                .collect(Collectors.joining(", "))
-                        + " (" + design.terms.start(model.outputs.size()) + " of "
-                        + Words.count(model.states.size(), "state") + ")");
+        findings.put("Relative degrees", outputs ? degrees() : "none: the model has no outputs");
         if (!model.disturbances.isEmpty()) {
-            findings.put("Mismatched disturbances", mismatched().isEmpty() ? "none" : Words.list(mismatched()));
-            findings.put(
-                    "Observers",
-                    design.observers.isEmpty()
-                            ? "none are given"
-                            : (observersExist() ? "exist" : "do not exist") + "; disturbance relative degrees "
-                                    + design.observers.stream()
-                                            .map(one -> one.name().text() + ": "
-                                                    + (one.degree() == 0 ? "none" : one.degree()))
-                                            .collect(Collectors.joining(", ")));
+            if (outputs)
+                findings.put("Mismatched disturbances", mismatched().isEmpty() ? "none" : Words.list(mismatched()));
+            findings.put("Observers", observers());
         }
+        if (outputs) findings.put("B at the operating point", regularity());
         findings.put(
-                "B at the operating point",
-                atRest.regularity() == Status.OK
-                        ? "regular, det B = " + Words.number(atRest.determinant())
-                        : atRest.regularity() == Status.SINGULAR ? "singular" : "has no value");
-        findings.put(
-                "Equilibrium",
-                atRest.moving().isEmpty()
-                        ? "yes"
-                        : "no: "
-                                + Words.list(atRest.moving().entrySet().stream()
-                                        .map(rate -> rate.getKey() + "' = " + Words.number(rate.getValue()))
-                                        .toList()));
-        findings.put(
-                "Zeros",
-                atRest.zeros().isEmpty()
-                        ? "not defined: they need an equilibrium with a regular B, and dynamics that are smooth there and free of t"
-                        : zeros(atRest)
-                                + (atRest.zeros().get().isEmpty()
-                                        ? ""
-                                        : atRest.stability() == Stability.MARGINAL
-                                                ? " (on the imaginary axis: the linearisation cannot tell)"
-                                                : " ("
-                                                        + atRest.stability()
-                                                                .name()
-                                                                .toLowerCase(Locale.ROOT) + ")"));
+                "Equilibrium", atRest.moving().isEmpty() ? "yes" : "no: " + Linearisation.describe(atRest.moving()));
+        if (outputs) findings.put("Zeros", zeros());
+        if (outputs && spareInputs() > 0) {
+            findings.put(
+                    "Spare inputs",
+                    spareInputs()
+                            + ". The zero dynamics then depend on the allocation: the zeros here are those under equal weights and a constant "
+                            + "nominal command. Other 'weights', or a 'nominal' law in the states, move them, and can steady them");
+        }
         for (ControllerDesign controller : design.controllers) {
             if (!controller.findings().isEmpty())
                 findings.put("Controller " + controller.name.text(), String.join("; ", controller.findings()));
         }
-        findings.put("Operations", operations + " for all terms together");
+        if (outputs) findings.put("Operations", operations + " for all terms together");
         return findings;
+    }
+
+    private int spareInputs() {
+        return design.model.inputs.size() - design.model.outputs.size();
+    }
+
+    private String degrees() {
+        Model model = design.model;
+        return IntStream.range(0, model.outputs.size())
+                        .mapToObj(i -> model.outputName(i).text() + ": "
+                                + design.terms.degrees().get(i))
+                        .collect(Collectors.joining(", "))
+                + " (" + design.terms.start(model.outputs.size()) + " of " + Words.count(model.states.size(), "state")
+                + ")";
+    }
+
+    private String observers() {
+        if (design.observers.isEmpty()) return "none are given";
+        return (observersExist() ? "exist" : "do not exist") + "; disturbance relative degrees "
+                + design.observers.stream()
+                        .map(one -> one.name().text() + ": " + (one.degree() == 0 ? "none" : one.degree()))
+                        .collect(Collectors.joining(", "));
+    }
+
+    private String regularity() {
+        if (atRest.regularity() != Status.OK)
+            return atRest.regularity() == Status.SINGULAR ? "singular" : "has no value";
+        return spareInputs() > 0 ? "has full row rank" : "regular, det B = " + Words.number(atRest.determinant());
+    }
+
+    private String zeros() {
+        if (atRest.zeros().isEmpty())
+            return "not defined: they need an equilibrium with a regular B, and dynamics that are smooth there and free of t";
+        if (atRest.zeros().get().isEmpty()) return "none";
+        return zeros(atRest) + " ("
+                + (atRest.stability() == Stability.MARGINAL
+                        ? "on the imaginary axis: the linearisation cannot tell"
+                        : atRest.stability().name().toLowerCase(Locale.ROOT))
+                + ")";
+    }
+
+    private Map<String, Object> controllers() {
+        Map<String, Object> controllers = new LinkedHashMap<>();
+        for (ControllerDesign controller : design.controllers) {
+            Map<String, Object> barriers = new LinkedHashMap<>();
+            controller
+                    .safeguards
+                    .chains
+                    .values()
+                    .forEach(all -> all.forEach(
+                            chain -> barriers.put(chain.name(), Json.object("relative_degree", chain.degree()))));
+            controllers.put(
+                    controller.name.text(), Json.object("findings", controller.findings(), "barriers", barriers));
+        }
+        return controllers;
     }
 
     public Map<String, Object> json() {
         return Json.object(
-                "relative_degree", design.terms.degrees(),
-                "disturbance_relative_degree", design.disturbanceDegrees(),
-                "mismatched_disturbances", mismatched(),
-                "singular_at_operating_point", atRest.regularity() != Status.OK,
-                "equilibrium", atRest.moving().isEmpty(),
-                "zeros", pairs(atRest),
-                "operations", operations);
+                "relative_degree",
+                design.terms.degrees(),
+                "disturbance_relative_degree",
+                design.disturbanceDegrees(),
+                "mismatched_disturbances",
+                mismatched(),
+                "singular_at_operating_point",
+                atRest.regularity() != Status.OK,
+                "equilibrium",
+                atRest.moving().isEmpty(),
+                "zeros",
+                pairs(atRest),
+                "operations",
+                operations,
+                "controllers",
+                controllers());
     }
 
     static Optional<List<List<Double>>> pairs(Linearisation.Result result) {
         return result.zeros()
                 .map(zeros -> zeros.stream()
-                        .map((Zero zero) -> List.of(zero.re(), zero.im()))
+                        .map(zero -> List.of(zero.re(), zero.im()))
                         .toList());
     }
 }

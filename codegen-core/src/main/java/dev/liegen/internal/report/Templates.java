@@ -67,7 +67,8 @@ public final class Templates {
                 <link rel="icon" href="data:,">
                 """ + "<style>" + resource(Templates.class, UPLOT + "uPlot.min.css")
                 + resource(Templates.class, "page.css")
-                + "</style>\n<script>" + resource(Templates.class, UPLOT + "uPlot.iife.min.js") + "\n"
+                + "</style>\n<script>" + notice(UPLOT.replace("dist/", "LICENSE"))
+                + resource(Templates.class, UPLOT + "uPlot.iife.min.js") + "\n"
                 + resource(Templates.class, "axes.js") + "</script>");
     }
 
@@ -77,7 +78,13 @@ public final class Templates {
                 .matcher(resource(Templates.class, KATEX + "katex.min.css"))
                 .replaceAll(font -> "src:url(data:font/woff2;base64,"
                         + Base64.getEncoder().encodeToString(bytes(Templates.class, KATEX + font.group(1))) + ")");
-        return new Markup("<style>" + css + "</style>\n<script>" + resource(Templates.class, KATEX + "katex.min.js")
+        return new Markup("<style>" + notice("OFL-1.1.txt") + css + "</style>\n<script>"
+                + notice(KATEX.replace("dist/", "LICENSE")) + resource(Templates.class, KATEX + "katex.min.js")
                 + "</script>");
+    }
+
+    /** A page holds a copy of the library, so it carries its licence. */
+    private static String notice(String licence) {
+        return "/*!\n" + resource(Templates.class, licence) + "*/\n";
     }
 }

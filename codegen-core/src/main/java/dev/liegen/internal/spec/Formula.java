@@ -12,6 +12,15 @@ public record Formula(Syntax syntax, String text, Place place) {
                         source.text.strip(), source, 0, source.text.codePointCount(0, source.text.length()), false));
     }
 
+    /** An entry of a formula whose value is a vector. */
+    public Formula entry(int index) {
+        if (syntax.kind() == Syntax.Kind.LIST)
+            return new Formula(
+                    syntax.argument(index), text, syntax.argument(index).start());
+        Syntax position = new Syntax(Syntax.Kind.NUMBER, Integer.toString(index + 1), List.of(), place);
+        return new Formula(new Syntax(Syntax.Kind.INDEX, "", List.of(syntax, position), place), text, place);
+    }
+
     /** The expression that is just this name. */
     public static Formula of(Name name) {
         return new Formula(

@@ -6,23 +6,34 @@ import java.util.List;
 public enum Keys {
     MODEL(
             "a model",
-            "format model! parameters tunable states! inputs! extend disturbances signals references definitions dynamics! outputs! operating_point sample_time observer tracking controllers outer_loop"),
+            "format model! based_on without parameters tunable states! inputs! extend disturbances signals references functions tables definitions mechanics dynamics outputs operating_point sample_time observer tracking controllers outer_loop"),
     INPUT("an input", "min max fixed"),
+    SIGNAL("a signal", "rate"),
+    TABLE("a table", "x y values file spline"),
+    MECHANICS("'mechanics'", "coordinates! kinetic! potential forces"),
     OBSERVER("an observer", "bandwidth!"),
-    TRACKING("a tracked output", "reference! bandwidth!"),
-    CONTROLLER("a controller", "law! channels filter_bandwidth limits barriers"),
+    TRACKING("a tracked output", "reference! bandwidth! angle"),
+    CONTROLLER(
+            "a controller",
+            "law! channels filter_bandwidth limits barriers constraints nominal weights lyapunov Q R goal"),
     CHANNEL("a channel", "P C theta alpha leakage boundary_layer attack_bandwidth relaxation"),
-    BARRIER("a barrier", "keep! bandwidth!"),
+    BARRIER("a barrier", "keep! bandwidth! relaxation"),
+    LYAPUNOV("a Lyapunov function", "V! rate! relaxation"),
     OUTER_LOOP("an outer loop", "measurements integrators definitions provides applied"),
-    PLANT("a plant", "format plant! parameters states! inputs signals definitions dynamics! step sensors"),
-    SENSOR("a sensor", "noise_power!"),
+    PLANT(
+            "a plant",
+            "format plant! based_on without parameters states! inputs signals functions tables definitions mechanics dynamics step sensors actuators"),
+    SENSOR("a sensor", "noise_power delay gain bias resolution"),
+    ACTUATOR("an actuator", "delay gain bias resolution"),
     SCENARIO(
             "a scenario",
-            "format scenario! model! plant controllers duration! initial references signals disturbances attack lost_when plot path expect"),
+            "format scenario! based_on without model! plant controllers duration! step parameters vary initial references signals disturbances attack sensors actuators lost_when allow plot path expect"),
+    NORMAL("a normal distribution", "mean! deviation!"),
     EXPECTATION("an expectation", "always eventually lost from to"),
     DERIVATION(
             "a derivation",
-            "format derivation! definitions relative_degree disturbance_relative_degree xi alpha B Dc Gamma gains");
+            "format derivation! based_on without definitions dynamics barriers relative_degree disturbance_relative_degree xi alpha B Dc Gamma gains"),
+    BARRIER_CLAIM("a barrier's derivation", "relative_degree derivatives slopes row");
 
     final String what;
     private final String words;

@@ -2,6 +2,7 @@ package dev.liegen.internal.spec;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 
 /** Cuts an expression into tokens, reading signs pasted from a PDF as the ones they look like. */
@@ -13,7 +14,12 @@ final class Lexer {
         END
     }
 
-    record Token(Type type, String text, Place place) {}
+    /** {@code leans} marks a sign with a space before it and none after, as in [3 -4]. */
+    record Token(Type type, String text, Place place, boolean leans) {
+        Token(Type type, String text, Place place) {
+            this(type, text, place, false);
+        }
+    }
 
     /** Ends the reading of one expression. */
     static final class Mistake extends RuntimeException {
@@ -55,25 +61,18 @@ final class Lexer {
             while (at < text.length && Name.continues(text[at])) at++;
             return new Token(Name.OPERATORS.contains(since(start)) ? Type.SIGN : Type.NAME, since(start), place);
         }
-        at += (is(at, "<>=!") && is(at + 1, "=")) || (is(at, "*") && is(at + 1, "*")) ? 2 : 1;
+        String rest = new String(text, at, Math.min(4, text.length - at)).toLowerCase(Locale.ROOT);
+        if (rest.equals(".inf") || rest.equals(".nan"))
+            throw new Mistake(
+                    place,
+                    Words.quote(rest) + " is no real number; "
+                            + Hints.constant("inf").orElseThrow());
+        at += (is(at, "<>=!~") && is(at + 1, "=")) || (is(at, "*") && is(at + 1, "*")) ? 2 : 1;
         String sign = SPELLINGS.getOrDefault(since(start), since(start));
-        if (sign.length() == 2 && sign.endsWith("=")) return new Token(Type.SIGN, sign, place);
-        if ("+-*/^()[],<>".contains(sign)) return new Token(Type.SIGN, sign, place);
-        throw new Mistake(place, Words.quote(sign) + " has no meaning in an expression; " + remedy(sign));
-    }
-
-    private static String remedy(String sign) {
-        return switch (sign) {
-            case "=" -> "compare with '=='";
-            case "&" -> "write 'and'";
-            case "|" -> "write 'or', or abs(x)";
-            case "!", "~" -> "write 'not'";
-            case "²", "³" -> "write a power with '^'";
-            case "°" -> "write '*deg'";
-            case "#" -> "put a space before a comment, and keep comments out of quoted or folded text";
-            case "_" -> "start a name with a letter";
-            default -> "remove it";
-        };
+        if (sign.matches("[<>=!]=")) return new Token(Type.SIGN, sign, place);
+        if ("+-*/^()[],<>".contains(sign))
+            return new Token(Type.SIGN, sign, place, start > 0 && is(start - 1, " ") && !is(at, " \n"));
+        throw new Mistake(place, Words.quote(sign) + " has no meaning in an expression; " + Hints.sign(sign));
     }
 
     private String number(Place place) {
@@ -81,6 +80,11 @@ final class Lexer {
         while (digit(at)) at++;
         if (is(at, ".")) at++;
         while (digit(at)) at++;
+        if (is(at, "_'") && digit(at + 1))
+            throw new Mistake(
+                    place,
+                    "a number takes no separator between its digits; remove the "
+                            + Words.quote(Character.toString(text[at])));
         int mantissa = at - start;
         if (is(at, "eE") && (digit(at + 1) || (is(at + 1, "+-") && digit(at + 2)))) {
             at += 2;

@@ -12,10 +12,19 @@ public final class Limits {
     public static final int EXACT_BITS = 32_768;
     public static final int NAMES_IN_A_LIST = 1_000;
     public static final int MATRIX_ENTRIES = 40_000;
+    public static final int TABLE_VALUES = 100_000;
     public static final int DEGREE = 64;
     public static final int GRAPH_NODES = 1_000_000;
 
+    /** A class file holds 65,535 constants, and a double takes two. */
+    public static final int CONSTANTS = 20_000;
+
     private Limits() {}
+
+    public static Exceeded tooManyConstants(String className) {
+        return new Exceeded("the class " + className + " passes the limit of " + CONSTANTS
+                + " different constants; make the model smaller");
+    }
 
     /** Thrown where a limit is met far from any place in a file; whoever knows the place reports it. */
     public static final class Exceeded extends RuntimeException {

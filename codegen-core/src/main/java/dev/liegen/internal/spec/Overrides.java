@@ -1,16 +1,42 @@
 package dev.liegen.internal.spec;
 
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Values given for parameters from outside the files, as name=value, model.name=value or plant.name=value. */
+/**
+ * Values given for parameters from outside the files, as name=value, or as model.name=value for one side alone. Some
+ * parameters may be kept open: they stay variables, so that they can change from flight to flight.
+ */
 public final class Overrides {
+    /** What a name of --set can belong to. */
+    public enum Side {
+        PLANT,
+        MODEL,
+        SCENARIO,
+        /** The start of a state, which needs its prefix. */
+        INITIAL;
+
+        public String qualified(String name) {
+            return name().toLowerCase(Locale.ROOT) + "." + name;
+        }
+
+        /** The words that mean this name on this side, the most specific first. */
+        public List<String> spellings(String name) {
+            return this == INITIAL ? List.of(qualified(name)) : List.of(qualified(name), name);
+        }
+    }
+
     private final Map<String, Formula> values = new LinkedHashMap<>();
     private final Set<String> known = new LinkedHashSet<>();
+    private final Set<String> open = new HashSet<>();
     private final Problems problems;
 
     public Overrides(List<String> assignments, Problems problems) {
@@ -23,24 +49,31 @@ public final class Overrides {
         }
     }
 
-    /** The value given for a name of the model or of the plant, which {@code side} says. */
-    public Optional<Formula> get(String side, String name) {
-        known.add(name);
-        known.add(side + "." + name);
-        return Optional.ofNullable(values.getOrDefault(side + "." + name, values.get(name)));
+    /** Takes names as --set does. */
+    public void keepOpen(Collection<String> names) {
+        open.addAll(names);
     }
 
-    public Table<Formula> apply(String side, Table<Formula> parameters) {
+    public boolean isOpen(Side side, String name) {
+
+        return !Collections.disjoint(open, side.spellings(name));
+    }
+
+    public Optional<Formula> get(Side side, String name) {
+        known.addAll(side.spellings(name));
+        return side.spellings(name).stream()
+                .filter(values::containsKey)
+                .findFirst()
+                .map(values::get);
+    }
+
+    public Table<Formula> apply(Side side, Table<Formula> parameters) {
         return new Table<>(
                 parameters.place(),
                 parameters.rows().stream()
                         .map(row -> new Table.Row<>(
                                 row.name(), get(side, row.name().text()).orElse(row.value())))
                         .toList());
-    }
-
-    public boolean isEmpty() {
-        return values.isEmpty();
     }
 
     /** Reports the values that nothing has asked for. */

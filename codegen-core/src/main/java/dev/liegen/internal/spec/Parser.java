@@ -16,10 +16,17 @@ final class Parser {
     private final boolean bare;
     private Token token;
     private Token previous;
+    private final Problems problems;
+    /** The depth at which the entries of the innermost list stand. */
+    private int listDepth;
+
     private int depth;
     private int tokens;
 
-    Parser(Node.Scalar scalar) {
+    /** {@code inList} says that the text is an entry of a list that YAML has read. */
+    Parser(Node.Scalar scalar, boolean inList, Problems problems) {
+        this.problems = problems;
+        listDepth = inList ? 0 : -1;
         lexer = new Lexer(scalar);
         bare = scalar.bare();
         token = lexer.next();
@@ -69,6 +76,12 @@ final class Parser {
         List<Syntax> terms = new ArrayList<>(List.of(product()));
         while (at("+") || at("-")) {
             Token sign = take();
+            if (sign.leans() && depth == listDepth) {
+                problems.warning(
+                        sign.place(),
+                        "this '" + sign.text()
+                                + "' joins two terms into one entry; for two entries put a comma before it, and for one a space after it");
+            }
             terms.add(sign.text().equals("-") ? operator(sign, product()) : product());
         }
         return terms.size() == 1
@@ -109,7 +122,11 @@ final class Parser {
         }
         if (at("[")) {
             Token open = take();
-            return new Syntax(Kind.LIST, "", items(open, "]"), open.place());
+            int outer = listDepth;
+            listDepth = depth + 1;
+            List<Syntax> entries = items(open, "]");
+            listDepth = outer;
+            return new Syntax(Kind.LIST, "", entries, open.place());
         }
         if (at("(")) {
             Token open = take();
@@ -164,7 +181,8 @@ final class Parser {
         return new Mistake(
                 token.place(),
                 "an operator is missing between " + Words.quote(previous.text()) + " and " + text
-                        + "; for a product write " + previous.text() + "*" + token.text());
+                        + (depth == listDepth ? "; put a comma between two entries, and" : ";")
+                        + " for a product write " + previous.text() + "*" + token.text());
     }
 
     private Syntax nested(Supplier<Syntax> part) {

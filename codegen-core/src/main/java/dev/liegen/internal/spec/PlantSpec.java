@@ -2,9 +2,8 @@ package dev.liegen.internal.spec;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
-/** A plant file. A state's formula is its initial value, and a sensor's its noise power. */
+/** A plant file. A state's formula is its initial value. */
 public record PlantSpec(
         Path file,
         Name name,
@@ -12,13 +11,10 @@ public record PlantSpec(
         Table<Formula> states,
         List<Name> inputs,
         List<Name> signals,
-        Table<Formula> definitions,
-        Table<Formula> dynamics,
-        Optional<Formula> step,
-        Table<Formula> sensors)
+        EquationsSpec equations,
+        HardwareSpec hardware)
         implements Spec {
-
-    static PlantSpec read(Path file, Reader reader, Section root) {
+    static PlantSpec read(Path file, Reader reader, Section root, EquationsSpec equations) {
         return new PlantSpec(
                 file,
                 root.name("plant"),
@@ -26,9 +22,7 @@ public record PlantSpec(
                 root.formulas("states"),
                 root.names("inputs"),
                 root.names("signals"),
-                root.formulas("definitions"),
-                root.formulas("dynamics"),
-                root.formula("step"),
-                root.table("sensors", pair -> reader.section(pair, Keys.SENSOR).requiredFormula("noise_power")));
+                equations,
+                HardwareSpec.read(reader, root));
     }
 }

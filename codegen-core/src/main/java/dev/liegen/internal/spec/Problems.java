@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the problems of a run, so that the user sees them all at once. */
 public final class Problems {
@@ -13,6 +14,8 @@ public final class Problems {
 
     private final Set<Problem> found = new LinkedHashSet<>();
     private int errors;
+    /** Where the warnings go that come after an attempt, from what it built. */
+    private @Nullable Problems heir;
 
     public void error(Place place, String message) {
         found.add(new Problem(place, message, false));
@@ -25,6 +28,7 @@ public final class Problems {
 
     public void warning(Place place, String message) {
         found.add(new Problem(place, message, true));
+        if (heir != null) heir.warning(place, message);
     }
 
     /** Grows with every error reported, so that a step can tell whether it went wrong. */
@@ -46,6 +50,7 @@ public final class Problems {
             return Optional.empty();
         } finally {
             found.addAll(own.found);
+            own.heir = this;
             errors += (int)
                     own.found.stream().filter(problem -> !problem.warning()).count();
         }

@@ -33,6 +33,8 @@ final class Reader {
             problems.error(
                     name.place(),
                     name.quoted() + " is reserved" + (text.equals("t") ? " for time" : "") + "; choose another name");
+        } else if (Hints.key(text).isPresent()) {
+            problems.error(name.place(), Hints.key(text).orElseThrow());
         } else if (!name.isWellFormed()) {
             problems.error(
                     name.place(),
@@ -54,15 +56,20 @@ final class Reader {
     }
 
     List<Name> names(Node node) {
-        Map<String, Name> names = new LinkedHashMap<>();
-        for (Name name : list(node, this::name)) {
-            Name first = names.putIfAbsent(name.text(), name);
-            if (first != null) problems.error(name.place(), Name.twice(name.text(), first.place()));
-        }
+        List<Name> names = distinct(list(node, this::name));
         if (names.size() > Limits.NAMES_IN_A_LIST) {
             throw problems.fatal(
                     node.place(),
                     "the list is longer than the limit of " + Limits.NAMES_IN_A_LIST + " names; shorten it");
+        }
+        return names;
+    }
+
+    List<Name> distinct(List<Name> given) {
+        Map<String, Name> names = new LinkedHashMap<>();
+        for (Name name : given) {
+            Name first = names.putIfAbsent(name.text(), name);
+            if (first != null) problems.error(name.place(), Name.twice(name.text(), first.place()));
         }
         return List.copyOf(names.values());
     }
@@ -85,11 +92,15 @@ final class Reader {
     }
 
     Formula formula(Node node) {
+        return formula(node, false);
+    }
+
+    private Formula formula(Node node, boolean inList) {
         if (node instanceof Node.Sequence sequence && !sequence.items().isEmpty()) {
             Optional<Node> cut =
                     sequence.items().stream().filter(Yaml::cutShort).findFirst();
             if (cut.isPresent()) return formula(cut.get());
-            List<Formula> items = list(node, this::formula);
+            List<Formula> items = list(node, item -> formula(item, item instanceof Node.Scalar entry && entry.bare()));
             Syntax list = new Syntax(
                     Syntax.Kind.LIST, "", items.stream().map(Formula::syntax).toList(), node.place());
             return new Formula(
@@ -97,7 +108,7 @@ final class Reader {
         }
         if (node instanceof Node.Scalar scalar) {
             try {
-                Parser parser = new Parser(scalar);
+                Parser parser = new Parser(scalar, inList, problems);
                 Syntax syntax = parser.whole();
                 tokens += parser.tokens();
                 if (tokens > Limits.TOKENS)
@@ -115,5 +126,9 @@ final class Reader {
 
     Section section(Node.Pair pair, Keys keys) {
         return new Section(this, pair.key().place(), pair.value(), keys);
+    }
+
+    Table<Formula> settings(Node.Pair pair, Keys keys) {
+        return section(pair, keys).settings(keys.all());
     }
 }

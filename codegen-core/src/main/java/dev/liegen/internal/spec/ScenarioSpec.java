@@ -2,7 +2,6 @@ package dev.liegen.internal.spec;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -14,6 +13,10 @@ public record ScenarioSpec(
         Optional<Name> plant,
         List<Name> controllers,
         Formula duration,
+        HardwareSpec hardware,
+        Table<Formula> parameters,
+        Table<Spread> vary,
+        List<Name> allow,
         Table<Formula> initial,
         Table<Formula> references,
         Table<Formula> signals,
@@ -29,7 +32,8 @@ public record ScenarioSpec(
         ALWAYS,
         EVENTUALLY,
         LOST,
-        NOT_LOST
+        NOT_LOST,
+        EVERY_SAMPLE_USED
     }
 
     public record Expected(
@@ -46,6 +50,14 @@ public record ScenarioSpec(
                 root.text("plant"),
                 root.names("controllers"),
                 root.requiredFormula("duration"),
+                HardwareSpec.read(reader, root),
+                root.formulas("parameters"),
+                new Table<>(
+                        root.place("vary"),
+                        root.node("vary").map(reader::pairs).orElse(List.of()).stream()
+                                .map(pair -> new Table.Row<>(reader.text(pair.key()), spread(reader, pair)))
+                                .toList()),
+                root.names("allow"),
                 root.formulas("initial"),
                 root.formulas("references"),
                 root.formulas("signals"),
@@ -61,22 +73,39 @@ public record ScenarioSpec(
                                 node -> expected(reader, new Section(reader, node.place(), node, Keys.EXPECTATION)))));
     }
 
+    private static Spread spread(Reader reader, Node.Pair pair) {
+        Node node = pair.value();
+        if (node instanceof Node.Mapping) {
+            Section normal = reader.section(pair, Keys.NORMAL);
+            return new Spread.Normal(normal.requiredFormula("mean"), normal.requiredFormula("deviation"));
+        }
+        if (node instanceof Node.Sequence ends && ends.items().size() == 2)
+            return new Spread.Uniform(
+                    reader.formula(ends.items().get(0)),
+                    reader.formula(ends.items().get(1)));
+        if (node instanceof Node.Scalar share && share.text().strip().endsWith("%")) {
+            String number = share.text().substring(0, share.text().lastIndexOf('%'));
+            return new Spread.Percent(
+                    reader.formula(new Node.Scalar(number, share.source(), share.start(), share.end(), false)));
+        }
+        reader.problems.error(
+                node.place(), "this is no way to vary a quantity; write 10%, [low, high] or {mean: m, deviation: d}");
+        return new Spread.Percent(new Formula(Syntax.invalid(node.place()), "", node.place()));
+    }
+
     private static Expected expected(Reader reader, Section section) {
         Optional<Formula> always = section.formula("always");
         Optional<Formula> eventually = section.formula("eventually");
-        Optional<String> lost = section.text("lost").map(word -> word.text().toLowerCase(Locale.ROOT));
+        Optional<Name> lost = section.text("lost");
         if (Stream.of(always, eventually, lost).filter(Optional::isPresent).count() != 1) {
             reader.problems.error(
                     section.place,
                     "an expectation has exactly one of always, eventually and lost; give each its own entry");
         }
-        if (!lost.orElse("true").matches("true|false"))
-            reader.problems.error(section.place("lost"), "'lost' is true or false; write one of them");
+        boolean isLost = section.flag("lost");
         Claim claim = always.isPresent()
                 ? Claim.ALWAYS
-                : eventually.isPresent()
-                        ? Claim.EVENTUALLY
-                        : lost.orElse("").equals("true") ? Claim.LOST : Claim.NOT_LOST;
+                : eventually.isPresent() ? Claim.EVENTUALLY : isLost ? Claim.LOST : Claim.NOT_LOST;
         return new Expected(
                 section.place, claim, always.or(() -> eventually), section.formula("from"), section.formula("to"));
     }

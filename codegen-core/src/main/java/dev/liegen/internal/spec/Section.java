@@ -2,6 +2,7 @@ package dev.liegen.internal.spec;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,7 +29,9 @@ final class Section {
             } else {
                 reader.problems.error(
                         pair.key().place(),
-                        Words.quote(key) + " is not a key of " + keys.what + "; " + Words.suggest(key, known));
+                        Hints.key(key)
+                                .orElse(Words.quote(key) + " is not a key of " + keys.what + "; "
+                                        + Words.suggest(key, known)));
                 Words.nearest(key, known).ifPresent(meant -> pairs.putIfAbsent(meant, pair));
             }
         }
@@ -51,6 +54,30 @@ final class Section {
 
     Optional<Name> text(String key) {
         return node(key).map(reader::text);
+    }
+
+    /** False where it is left out. */
+    boolean flag(String key) {
+        String word =
+                text(key).map(name -> name.text().toLowerCase(Locale.ROOT)).orElse("false");
+        if (!word.matches("true|false|"))
+            reader.problems.error(place(key), "'" + key + "' is true or false; write one of them");
+        return word.equals("true");
+    }
+
+    /** The keys that are present. */
+    List<Name> keys() {
+        return pairs.keySet().stream().map(key -> new Name(key, place(key))).toList();
+    }
+
+    /** A list of names, or each name with its settings. */
+    Table<Table<Formula>> namesOrSettings(String key, Keys keys) {
+        if (node(key).orElse(null) instanceof Node.Mapping) return table(key, pair -> reader.settings(pair, keys));
+        return new Table<>(
+                place(key),
+                names(key).stream()
+                        .map(name -> new Table.Row<>(name, new Table<Formula>(name.place(), List.of())))
+                        .toList());
     }
 
     Name requiredText(String key) {

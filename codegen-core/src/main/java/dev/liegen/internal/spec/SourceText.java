@@ -27,10 +27,7 @@ final class SourceText {
 
     SourceText(String file, String raw) {
         this.file = file;
-        text = Normalizer.normalize(raw, Normalizer.Form.NFC)
-                .replaceAll("\r+\n|[\r\\u0085\\u2028\\u2029]", "\n")
-                .replaceAll("[\\uFEFF\\u200B\\u2060\\u00AD\\u200E\\u200F\\x1A]", "")
-                .replaceAll("[\\p{Zs}\\f&&[^ ]]", " ")
+        text = plain(raw)
                 .lines()
                 .map(line -> untab(line, file.toLowerCase(Locale.ROOT).endsWith(".json")))
                 .collect(Collectors.joining("\n", "", "\n"));
@@ -40,14 +37,22 @@ final class SourceText {
                 .toArray();
     }
 
-    static SourceText read(Path file) throws IOException {
+    /** With one kind of line end and of space, and without the marks that do not show. */
+    static String plain(String raw) {
+        return Normalizer.normalize(raw, Normalizer.Form.NFC)
+                .replaceAll("\r+\n|[\r\\u0085\\u2028\\u2029]", "\n")
+                .replaceAll("[\\uFEFF\\u200B\\u2060\\u00AD\\u200E\\u200F\\x1A]", "")
+                .replaceAll("[\\p{Zs}\\f&&[^ ]]", " ");
+    }
+
+    static String read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
             if (bytes.length > Limits.FILE_BYTES) {
                 throw new BadInput(
                         new Place(file.toString(), 1, 1), "the file is larger than the limit of 8 MB; make it smaller");
             }
-            return new SourceText(file.toString(), decode(bytes));
+            return decode(bytes);
         }
     }
 

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Reads the files of one run, and remembers which they were. Errors that allow reading on go to the problems. */
 public final class SpecFiles {
@@ -47,11 +50,15 @@ public final class SpecFiles {
     }
 
     /** Reads the file that another one names, relative to that one. */
-    public <T extends Spec> T follow(Spec from, Name path, Class<T> kind) {
+    public <T extends Spec> T follow(Name path, Class<T> kind) {
+        return expect(read(resolve(path), path.place()), kind, path.place());
+    }
+
+    /** A path is relative to the file in which it is written. */
+    private Path resolve(Name path) {
         if (path.text().isEmpty()) problems.check();
         try {
-            Path file = from.file().resolveSibling(path.text().replace('\\', '/'));
-            return expect(read(file, path.place()), kind, path.place());
+            return Path.of(path.place().file()).resolveSibling(path.text().replace('\\', '/'));
         } catch (InvalidPathException e) {
             throw problems.fatal(path.place(), path.quoted() + " is not a path: " + e.getReason());
         }
@@ -80,9 +87,18 @@ public final class SpecFiles {
     }
 
     private Node parse(Path file, Place namedAt) {
+        return Yaml.parse(new SourceText(file.toString(), text(file, namedAt)), problems);
+    }
+
+    private Optional<TableData> table(Name path, Reader reader) {
+        Path file = resolve(path);
+        return TableFile.read(file, SourceText.plain(text(file, path.place())), reader.problems);
+    }
+
+    private String text(Path file, Place namedAt) {
         opening.accept(file);
         try {
-            return Yaml.parse(SourceText.read(file), problems);
+            return SourceText.read(file);
         } catch (NoSuchFileException e) {
             throw problems.fatal(namedAt, "there is no file " + file + "; check the path");
         } catch (IOException e) {
@@ -91,19 +107,68 @@ public final class SpecFiles {
     }
 
     private Spec read(Path file, Place namedAt) {
-        Node root = parse(file, namedAt);
         Reader reader = new Reader(problems);
-        Keys kind = kind(root, reader);
-        Section section = new Section(reader, root.place(), root, kind);
-        return switch (kind) {
-            case MODEL -> ModelSpec.read(file, reader, section);
-            case PLANT -> PlantSpec.read(file, reader, section);
+        Merged merged = merged(file, namedAt, reader, new LinkedHashMap<>());
+        Section section = new Section(reader, merged.root().place(), merged.root(), merged.kind());
+        return switch (merged.kind()) {
+            case MODEL -> ModelSpec.read(file, reader, section, EquationsSpec.read(reader, section, this::table));
+            case PLANT -> PlantSpec.read(file, reader, section, EquationsSpec.read(reader, section, this::table));
             case SCENARIO -> ScenarioSpec.read(file, reader, section);
             default -> DerivationSpec.read(file, reader, section);
         };
     }
 
-    private Keys kind(Node root, Reader reader) {
+    private record Merged(Keys kind, Node root) {}
+
+    /** A file over its bases. {@code chain} holds the files that led here, each with its entry 'based_on'. */
+    private Merged merged(Path file, Place namedAt, Reader reader, Map<Path, Name> chain) {
+        Node root = parse(file, namedAt);
+        String first = firstKey(root, reader);
+        Optional<Node.Pair> dropped = Inheritance.entry(root, "without");
+        Name path = Inheritance.entry(root, "based_on")
+                .map(pair -> reader.text(pair.value()))
+                .orElse(null);
+        if (path == null) {
+            dropped.ifPresent(pair -> problems.error(
+                    pair.key().place(),
+                    "'without' drops entries of a base, and this file has none; add 'based_on', or remove it"));
+            return new Merged(kind(first, root), root);
+        }
+        refuseCycle(file, path, chain);
+        Merged base = merged(resolve(path), path.place(), reader, chain);
+        if (!first.equals("based_on") && kind(first, root) != base.kind())
+            throw problems.fatal(
+                    path.place(),
+                    path.quoted() + " is " + base.kind().what + ", and this file is " + kind(first, root).what
+                            + "; name a file of the same kind");
+        Node under = base.root();
+        for (Name entry :
+                dropped.map(pair -> reader.list(pair.value(), reader::text)).orElse(List.of()))
+            under = Inheritance.without(under, entry.text(), entry.place(), reader);
+        return new Merged(base.kind(), Inheritance.merge(under, root));
+    }
+
+    private void refuseCycle(Path file, Name base, Map<Path, Name> chain) {
+        Path real;
+        try {
+            real = file.toRealPath();
+        } catch (IOException e) {
+            throw problems.fatal(
+                    base.place(), "cannot read " + file + " (" + e.getMessage() + "); name a readable file");
+        }
+        Name start = chain.putIfAbsent(real, base);
+        if (start == null) return;
+        String members = chain.values().stream()
+                .dropWhile(entry -> !entry.equals(start))
+                .map(entry -> entry.place().file())
+                .collect(Collectors.joining(" -> "));
+        throw problems.fatal(
+                start.place(),
+                "these files form a cycle: " + members + " -> " + start.place().file()
+                        + "; base one of them on none of the others");
+    }
+
+    private String firstKey(Node root, Reader reader) {
         String first = null;
         for (Node.Pair pair : root instanceof Node.Mapping mapping ? mapping.pairs() : List.<Node.Pair>of()) {
             if (pair.key().text().equals("format")) {
@@ -117,7 +182,11 @@ public final class SpecFiles {
                 first = pair.key().text();
             }
         }
-        Keys kind = first == null
+        return first == null ? "" : first;
+    }
+
+    private Keys kind(String first, Node root) {
+        Keys kind = first.isEmpty()
                 ? null
                 : Words.nearest(first, KINDS.keySet()).map(KINDS::get).orElse(null);
         if (kind == null)

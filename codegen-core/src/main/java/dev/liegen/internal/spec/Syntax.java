@@ -1,9 +1,11 @@
 package dev.liegen.internal.spec;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** An expression as it was written. An operator is a call whose text is its sign. */
 public record Syntax(Kind kind, String text, List<Syntax> arguments, Place place) {
@@ -28,6 +30,11 @@ public record Syntax(Kind kind, String text, List<Syntax> arguments, Place place
         return arguments.get(index);
     }
 
+    /** An entry of a list; anything else stands for all its entries. */
+    public Syntax item(int index) {
+        return kind == Kind.LIST && index < arguments.size() ? argument(index) : this;
+    }
+
     /** Where its text begins; an operator's own place is its sign. */
     public Place start() {
         return arguments.isEmpty()
@@ -37,13 +44,22 @@ public record Syntax(Kind kind, String text, List<Syntax> arguments, Place place
 
     /** The names used, in order of appearance. */
     public Set<String> names() {
-        Set<String> names = new LinkedHashSet<>();
-        collect(names);
-        return names;
+        return all(Kind.NAME).stream().map(Syntax::text).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private void collect(Set<String> names) {
-        if (kind == Kind.NAME) names.add(text);
-        for (Syntax argument : arguments) argument.collect(names);
+    /** The parts of one kind, this included, in order of appearance. */
+    public List<Syntax> all(Kind wanted) {
+        List<Syntax> parts = new ArrayList<>();
+        collect(wanted, parts);
+        return parts;
+    }
+
+    private void collect(Kind wanted, List<Syntax> parts) {
+        if (kind == wanted) parts.add(this);
+        for (Syntax argument : arguments) argument.collect(wanted, parts);
+    }
+
+    public boolean is(Kind wanted, String pattern) {
+        return kind == wanted && text.matches(pattern);
     }
 }

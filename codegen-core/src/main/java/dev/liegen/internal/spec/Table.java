@@ -12,6 +12,10 @@ public record Table<T>(Place place, List<Row<T>> rows) {
         return rows.stream().map(Row::name).toList();
     }
 
+    public List<T> values() {
+        return rows.stream().map(Row::value).toList();
+    }
+
     public Optional<Row<T>> row(String name) {
         return rows.stream().filter(row -> row.name().text().equals(name)).findFirst();
     }

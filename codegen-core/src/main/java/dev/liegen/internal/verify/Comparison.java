@@ -1,11 +1,14 @@
 package dev.liegen.internal.verify;
 
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.numeric.Point;
 import dev.liegen.internal.numeric.Precise;
 import dev.liegen.internal.numeric.Sampler;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,18 +22,16 @@ final class Comparison {
     final @Nullable Witness witness;
     private final Expr theirs;
     private final Expr ours;
+    private final List<Point> all;
 
     Comparison(Expr theirs, Expr ours, Sampler sampler) {
+        this.theirs = theirs;
+        this.ours = ours;
         List<Point> edges = sampler.nearEdges(List.of(ours, theirs)).stream()
                 .filter(point -> !point.onKink)
                 .toList();
-        this.theirs = theirs;
-        this.ours = ours;
-        witness = search(
-                theirs,
-                ours,
-                Stream.concat(sampler.fixed().stream(), edges.stream()).toList(),
-                false);
+        all = Stream.concat(sampler.fixed().stream(), edges.stream()).toList();
+        witness = search(all, point -> point.estimate.of(theirs.minus(ours)).isSurelyNotZero());
         Stream.concat(
                         sampler.fixed().stream().filter(this::isInside).limit(POINTS),
                         edges.stream().filter(this::isInside).limit(2 * POINTS))
@@ -41,26 +42,36 @@ final class Comparison {
         return Double.isFinite(point.estimate.value(theirs)) && Double.isFinite(point.estimate.value(ours));
     }
 
-    /** At two high precisions, for a difference too small for doubles to show. */
+    /** To many digits, for a difference too small for doubles to show. */
     @Nullable
-    Witness closely() {
-        return search(theirs, ours, inside, true);
+    Witness closely(int points) {
+        Expr difference = theirs.minus(ours);
+        return search(
+                inside.stream().limit(points).toList(),
+                point -> new Precise(point::exact, List.of(difference)).answer(difference) == Precise.Answer.NOT_ZERO);
     }
 
-    private static @Nullable Witness search(Expr theirs, Expr ours, List<Point> points, boolean precisely) {
-        Expr difference = theirs.minus(ours);
-        for (Point point : points) {
-            double mine = point.estimate.value(ours);
-            double yours = point.estimate.value(theirs);
-            if (!Double.isFinite(mine) || !Double.isFinite(yours)) continue;
-            boolean differs = precisely
-                    ? new Precise(point::exact, List.of(difference))
-                            .value(difference)
-                            .filter(value -> value.signum() != 0)
-                            .isPresent()
-                    : point.estimate.of(difference).isSurelyNotZero();
-            if (differs) return new Witness(point, yours, mine);
-        }
-        return null;
+    private @Nullable Witness search(List<Point> points, Predicate<Point> differs) {
+        return points.stream()
+                .filter(this::isInside)
+                .filter(differs)
+                .findFirst()
+                .map(point -> new Witness(point, point.estimate.value(theirs), point.estimate.value(ours)))
+                .orElse(null);
+    }
+
+    /** A point at which ours has a value and theirs has none, for a better reason than an overflow. */
+    Optional<Point> outsideTheirDomain() {
+        Expr explosive = theirs.graph.sum(Walk.order(List.of(theirs)).stream()
+                .filter(node -> node.op.isExplosive())
+                .map(node -> node.pow(2))
+                .toList());
+        return all.stream()
+                .filter(point -> point.estimate.of(ours).isFinite()
+                        && Double.isNaN(point.estimate.value(theirs))
+                        && Double.isFinite(point.estimate.value(explosive)))
+                .filter(point ->
+                        new Precise(point::exact, List.of(theirs)).value(theirs).isEmpty())
+                .findFirst();
     }
 }

@@ -23,26 +23,30 @@ final class Slips {
     private static final int NODES = 300;
     private static final int TRIALS = 20_000;
 
-    private final Entry entry;
+    private final Claims.Claim claim;
     private final Expr theirs;
     private final Expr ours;
     private final List<Point> points;
     private final Model model;
     private int trials;
 
-    Slips(Entry entry, Expr theirs, List<Point> inside, Model model) {
-        this.entry = entry;
-        this.theirs = theirs;
+    /** The first of the points is one at which the two differ. */
+    Slips(Claims.Claim claim, List<Point> points, Model model) {
+        this.claim = claim;
         this.model = model;
-        ours = entry.value();
-        points = inside.stream().limit(8).toList();
+        theirs = claim.theirs();
+        ours = claim.ours();
+        this.points = points.stream().limit(8).toList();
     }
 
     /** {@code wrong} holds the user's other wrong entries, by name. */
     Optional<String> guess(List<Entry> all, Map<String, Expr> wrong) {
-        return misplaced(all, wrong, true)
+        // Every guess would fit a difference that these points cannot show.
+        if (same(theirs, ours)) return Optional.empty();
+        return claim.entry()
+                .flatMap(entry -> misplaced(entry, all, wrong, true))
                 .or(this::factor)
-                .or(() -> misplaced(all, wrong, false))
+                .or(() -> claim.entry().flatMap(entry -> misplaced(entry, all, wrong, false)))
                 .or(this::local)
                 .or(this::missingTerm);
     }
@@ -57,7 +61,7 @@ final class Slips {
                 });
     }
 
-    private Optional<String> misplaced(List<Entry> all, Map<String, Expr> wrong, boolean mutual) {
+    private Optional<String> misplaced(Entry entry, List<Entry> all, Map<String, Expr> wrong, boolean mutual) {
         for (Entry other : all) {
             boolean gamma = other.row() == entry.row()
                     && other.column() == entry.column()
@@ -83,13 +87,14 @@ final class Slips {
     }
 
     private Optional<String> factor() {
-        if (theirs.isZero() || ours.isZero())
-            return Optional.of(ours.isZero() ? "an extra term: the entry is 0" : "a missing term: the entry is not 0");
+        if (theirs.isZero() || model.zeroTest.isZero(ours))
+            return Optional.of(
+                    !theirs.isZero() ? "an extra term: the entry is 0" : "a missing term: the entry is not 0");
         return multiple(theirs, ours)
                 .map(ratio -> Math.abs(ratio + 1) < 1e-9
                         ? "the sign is wrong"
-                        : "a constant factor: yours is " + Words.number(ratio, 9) + " times ours"
-                                + (Math.abs(ratio - 1) < 0.01 ? ", as from a rounded number" : ""));
+                        : "a constant factor: yours is " + Words.number(ratio, Math.abs(ratio - 1) < 1e-7 ? 12 : 9)
+                                + " times ours" + (Math.abs(ratio - 1) < 0.01 ? ", as from a rounded number" : ""));
     }
 
     private Optional<Double> multiple(Expr a, Expr b) {
@@ -117,7 +122,8 @@ final class Slips {
                 Expr rest = Walk.substitute(theirs, Map.of(node, without));
                 Optional<Double> ratio = multiple(theirs.minus(rest), ours.minus(rest));
                 if (ratio.isPresent())
-                    return Optional.of("a constant factor: the term " + term + " is " + Words.number(ratio.get())
+                    return Optional.of("a constant factor: the term " + term + " is "
+                            + Words.number(ratio.get(), Math.abs(ratio.get() - 1) < 1e-4 ? 12 : 6)
                             + " times what it should be");
             }
         }

@@ -1,14 +1,16 @@
 package dev.liegen.internal.verify;
 
 import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What the check found for one entry of a derivation. {@code details} explain a difference. */
+/** What the check found for one entry of a derivation. {@code details} explain a difference, or qualify a pass. */
 public record Verdict(
         String entry,
         Place place,
@@ -16,7 +18,15 @@ public record Verdict(
         int points,
         int compiledPoints,
         List<String> details,
-        Optional<String> slip) {
+        Optional<String> slip,
+        Optional<Digits> digits) {
+    /** How many digits the compiled code keeps in single precision: at the middle point, and at the worst. */
+    public record Digits(double typical, double least) {}
+
+    static Verdict of(String entry, Place place, Outcome outcome, List<String> details, Optional<String> slip) {
+        return new Verdict(entry, place, outcome, 0, 0, details, slip, Optional.empty());
+    }
+
     public enum Outcome {
         /** Two relative degrees. Ours may rest on sampling, so this is not called proved. */
         EQUAL,
@@ -33,6 +43,10 @@ public record Verdict(
     public String summary() {
         String compiled =
                 compiledPoints == 0 ? "" : "; the compiled class agrees at " + Words.count(compiledPoints, "point");
+        compiled += digits.map(kept -> ", and keeps " + Words.number(kept.typical(), 2) + " digits ("
+                        + Words.number(kept.least(), 2) + " at worst)")
+                .orElse("");
+        compiled += details.stream().map(detail -> "; " + detail).collect(Collectors.joining());
         return switch (outcome) {
             case EQUAL -> "equal";
             case PROVED -> "proved equal" + compiled;
@@ -56,11 +70,16 @@ public record Verdict(
     }
 
     /** The message for a verdict that does not pass. */
-    public List<String> explanation() {
-        List<String> lines = new ArrayList<>(
-                List.of(place + ": " + entry + " " + (outcome == Outcome.DIFFERENT ? "is different" : summary())));
-        details.forEach(detail -> lines.add("    " + detail));
-        slip.ifPresent(text -> lines.add("    likely slip: " + text));
-        return lines;
+    public Problem problem() {
+        List<String> lines = Stream.concat(details.stream(), slip.stream().map(text -> "likely slip: " + text))
+                .toList();
+        return new Problem(
+                place,
+                entry + " "
+                        + (outcome == Outcome.DIFFERENT
+                                ? "is different"
+                                : "could not be evaluated, so it does not pass"),
+                false,
+                lines);
     }
 }

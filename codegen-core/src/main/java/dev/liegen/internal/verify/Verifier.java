@@ -1,21 +1,21 @@
 package dev.liegen.internal.verify;
 
-import dev.liegen.internal.analysis.Terms.Entry;
+import com.google.common.base.Suppliers;
 import dev.liegen.internal.cas.Symja;
+import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Evaluator;
-import dev.liegen.internal.control.Design;
+import dev.liegen.internal.compile.Generator;
+import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Printer;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.model.Model;
-import dev.liegen.internal.model.Tensor;
-import dev.liegen.internal.numeric.Estimate;
 import dev.liegen.internal.numeric.Point;
+import dev.liegen.internal.numeric.PointValues;
 import dev.liegen.internal.optimize.Legible;
 import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
@@ -28,146 +28,145 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Checks a derivation against the symbolic normal form, and against the compiled class. */
+/** Checks a derivation against the symbolic result, and its terms of the normal form against the compiled code too. */
 public final class Verifier {
-    private static final double TOLERANCE = 1e-9;
+    /** A proof is held against this many precise points as well. */
+    private static final int BESIDE_A_PROOF = 2;
 
     private final Claims claims;
     private final Model model;
+    private final Supplier<CompiledComparison> compiled;
+    private final Map<String, Expr> wrong = new HashMap<>();
 
-    private Verifier(Claims claims) {
+    private Verifier(Claims claims, Supplier<CompiledComparison> compiled) {
         this.claims = claims;
+        this.compiled = compiled;
         model = claims.model;
     }
 
-    public static List<Verdict> verify(DerivationSpec spec, SpecFiles files, List<String> assignments) {
+    public static List<Verdict> verify(
+            DerivationSpec spec, SpecFiles files, List<String> assignments, Backend backend) {
         Problems problems = files.problems();
         Overrides overrides = new Overrides(assignments, problems);
-        ModelSpec model = files.follow(spec, spec.model(), ModelSpec.class);
-        Design design = Design.unchecked(model, overrides, problems);
+        Design design =
+                Design.unchecked(files.follow(spec.model(), ModelSpec.class), overrides, backend.precision(), problems);
         if (!design.isWhole()) problems.check();
         overrides.reportUnused();
         try {
-            return new Verifier(new Claims(spec, design, problems)).check(new Evaluator(design));
+            Generator generator = new Generator(design).refusingAsGenerateWould();
+            Claims claims = new Claims(spec, design, problems);
+            return new Verifier(
+                            claims,
+                            Suppliers.memoize(() -> new CompiledComparison(
+                                    new Evaluator(generator.normalForm(), backend), claims.model, backend.precision())))
+                    .check();
         } catch (Limits.Exceeded exceeded) {
             throw problems.fatal(spec.model().place(), exceeded.reason());
         }
     }
 
-    private List<Verdict> check(Evaluator compiled) {
+    private List<Verdict> check() {
         List<Verdict> verdicts = new ArrayList<>(claims.verdicts);
         Map<Claim, Comparison> comparisons = new LinkedHashMap<>();
-        claims.formulas.forEach(claim -> comparisons.put(
-                claim, new Comparison(claim.theirs(), claim.entry().value(), model.sampler)));
-        Map<String, Expr> wrong = new HashMap<>();
+        claims.formulas.forEach(
+                claim -> comparisons.put(claim, new Comparison(claim.theirs(), claim.ours(), model.sampler)));
         comparisons.forEach((claim, comparison) -> {
-            if (comparison.witness != null) wrong.put(claim.entry().name(), claim.theirs());
+            if (comparison.witness != null) wrong.put(claim.name(), claim.theirs());
         });
-        comparisons.forEach((claim, comparison) -> verdicts.add(judge(claim, comparison, compiled, wrong)));
+        comparisons.forEach((claim, comparison) -> verdicts.add(judge(claim, comparison)));
         return verdicts;
     }
 
-    private Verdict judge(Claim claim, Comparison comparison, Evaluator compiled, Map<String, Expr> wrong) {
-        Entry entry = claim.entry();
+    private Verdict judge(Claim claim, Comparison comparison) {
         Comparison.Witness witness = comparison.witness;
         boolean proved = witness == null
                 && !comparison.inside.isEmpty()
-                && Symja.provesZero(claim.theirs().minus(entry.value()));
-        if (witness == null && !proved) witness = comparison.closely();
+                && Symja.provesZero(claim.theirs().minus(claim.ours()));
+        if (witness == null) witness = comparison.closely(proved ? BESIDE_A_PROOF : Integer.MAX_VALUE);
         if (witness != null) {
-            Optional<String> slip =
-                    new Slips(entry, claim.theirs(), comparison.inside, model).guess(claims.terms.entries(), wrong);
-            return new Verdict(
-                    entry.name(),
-                    claim.place(),
-                    Outcome.DIFFERENT,
-                    0,
-                    0,
-                    difference(claim, witness.point()::value, witness.theirs(), witness.ours(), "ours"),
-                    slip);
+            List<Point> points = Stream.concat(Stream.of(witness.point()), comparison.inside.stream())
+                    .toList();
+            return different(
+                    claim,
+                    witness.point()::value,
+                    witness.theirs(),
+                    "ours is " + Words.exact(witness.ours()),
+                    new Slips(claim, points, model).guess(claims.terms.entries(), wrong));
         }
-        int agreeing = 0;
-        for (Point point : Stream.concat(comparison.inside.stream(), model.sampler.fixed().stream())
-                .distinct()
-                .toList()) {
-            if (agreeing == 2 * comparison.inside.size()) break;
-            // The class has the spec's values of the parameters, except for those that it lets us set.
-            ToDoubleFunction<Expr> value =
-                    v -> model.parameters.contains(v) && !compiled.names().contains(v.name)
-                            ? model.parameters.value(v)
-                            : point.value(v);
-            Estimate estimate = new Estimate(value);
-            Estimate.Instruction theirs = estimate.of(claim.theirs());
-            double doubt = 100 * (theirs.error() + estimate.of(entry.value()).error());
-            if (!Double.isFinite(theirs.value() + doubt)) continue;
-            double actual = entry.term()
-                    .read(
-                            compiled.at(name -> value.applyAsDouble(model.graph.variable(name))),
-                            entry.row(),
-                            entry.column());
-            if (!(Math.abs(actual - theirs.value()) <= TOLERANCE * Math.abs(theirs.value()) + doubt)) {
-                return new Verdict(
-                        entry.name(),
-                        claim.place(),
-                        Outcome.DIFFERENT,
-                        0,
-                        0,
-                        difference(claim, value, theirs.value(), actual, "the compiled class"),
-                        Optional.of(
-                                "none of yours: the formulas agree, and the compiled class does not; please report this"));
-            }
-            agreeing++;
+        PointValues atRest = new PointValues(model.operatingPoint);
+        if (!Double.isFinite(atRest.of(claim.theirs())) && Double.isFinite(atRest.of(claim.ours()))) {
+            return different(
+                    claim,
+                    model.sampler.centre()::value,
+                    Double.NaN,
+                    "ours is " + Words.exact(atRest.of(claim.ours())),
+                    Optional.of(
+                            "yours has no value at the operating point; check its roots, logarithms and divisions"));
         }
-        if (agreeing == 0) {
-            return new Verdict(
-                    entry.name(),
+        Optional<CompiledComparison.Result> run =
+                claim.entry().map(entry -> compiled.get().of(entry, claim.theirs(), comparison.inside));
+        CompiledComparison.Mismatch mismatch =
+                run.flatMap(CompiledComparison.Result::mismatch).orElse(null);
+        if (mismatch != null) {
+            return different(
+                    claim,
+                    mismatch.point(),
+                    mismatch.theirs(),
+                    "the compiled class is " + Words.exact(mismatch.actual()),
+                    Optional.of(
+                            "none of yours: the formulas agree, and the compiled class does not; please report this"));
+        }
+        if (comparison.inside.isEmpty()
+                || run.filter(result -> result.agreeing() == 0).isPresent()) {
+            return Verdict.of(
+                    claim.name(),
                     claim.place(),
                     Outcome.UNDECIDED,
-                    0,
-                    0,
                     List.of(
                             "no point was found at which both it and ours have a real value; check its roots and logarithms"),
                     Optional.empty());
         }
+        List<String> narrower = comparison.outsideTheirDomain().stream()
+                .map(point -> "its domain is narrower than ours: it has no value at "
+                        + point.describe(Walk.variables(claim.theirs())))
+                .toList();
         return new Verdict(
-                entry.name(),
+                claim.name(),
                 claim.place(),
                 proved ? Outcome.PROVED : Outcome.SAMPLED,
                 comparison.inside.size(),
-                agreeing,
-                List.of(),
-                Optional.empty());
+                run.map(CompiledComparison.Result::agreeing).orElse(0),
+                narrower,
+                Optional.empty(),
+                run.flatMap(CompiledComparison.Result::digits));
     }
 
-    private List<String> difference(
-            Claim claim, ToDoubleFunction<Expr> point, double theirs, double ours, String whose) {
-        List<Expr> both = List.of(claim.theirs(), claim.entry().value());
-        Map<String, Expr> known = new LinkedHashMap<>();
-        for (String name : claims.scope.names()) {
-            Tensor value = claims.scope.get(name);
-            if (value.shape() == Tensor.Shape.NUMBER
-                    && !Name.texts(model.spec.outputs().names()).contains(name)) known.put(name, value.only());
-        }
-        List<String> lines = new ArrayList<>();
-        for (int side = 0; side < 2; side++) {
-            Legible readable = Legible.of(List.of(both.get(side)), known, name -> model.fresh(name + "_"));
-            lines.add((side == 0 ? "yours: " : "ours:  ")
-                    + (readable.helpers().size() > 12
-                            ? "too long to show; 'liegen derive --out' writes ours in full"
-                            : Printer.text(readable.values().get(0))));
-            if (readable.helpers().size() <= 12)
-                readable.helpers()
-                        .forEach((name, value) -> lines.add("       with " + name + " = " + Printer.text(value)));
-        }
-        String at = Walk.variables(both).stream()
+    private Verdict different(
+            Claim claim, ToDoubleFunction<Expr> point, double theirs, String ours, Optional<String> slip) {
+        List<String> lines = new ArrayList<>(written("yours: ", claim.theirs()));
+        lines.addAll(written("ours:  ", model.zeroTest.clean(claim.ours())));
+        String at = Walk.variables(List.of(claim.theirs(), claim.ours())).stream()
                 .map(v -> v.name + " = " + Words.exact(point.applyAsDouble(v)))
                 .collect(Collectors.joining(", "));
         lines.add("at " + (at.isEmpty() ? "every point" : at));
-        lines.add("yours is " + Words.exact(theirs) + ", " + whose + " is " + Words.exact(ours));
+        lines.add((Double.isNaN(theirs) ? "yours has no value" : "yours is " + Words.exact(theirs)) + ", " + ours);
+        return Verdict.of(claim.name(), claim.place(), Outcome.DIFFERENT, lines, slip);
+    }
+
+    private List<String> written(String whose, Expr e) {
+        Map<String, Expr> known = model.definitions();
+        known.putAll(claims.scope.numbers(claims.scope.definedNames()));
+        Legible readable = Legible.of(List.of(e), known, name -> model.fresh(name + "_"));
+        if (readable.helpers().size() > 12)
+            return List.of(whose + "too long to show; 'liegen derive --out' writes ours in full");
+        List<String> lines =
+                new ArrayList<>(List.of(whose + Printer.text(readable.values().get(0))));
+        readable.helpers().forEach((name, value) -> lines.add("       with " + name + " = " + Printer.text(value)));
         return lines;
     }
 }

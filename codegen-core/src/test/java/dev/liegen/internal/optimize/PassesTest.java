@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Symbol;
 import dev.liegen.internal.ir.Instruction;
 import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.numeric.Estimate;
@@ -39,7 +40,7 @@ class PassesTest {
         double[] x = value.operands.stream().mapToDouble(PassesTest::run).toArray();
         return switch (value.code) {
             case CONSTANT -> value.constant;
-            case LOAD -> variable(value.name);
+            case LOAD -> variable(value.symbol().name());
             case NEGATE -> -x[0];
             case ADD -> x[0] + x[1];
             case SUBTRACT -> x[0] - x[1];
@@ -47,7 +48,7 @@ class PassesTest {
             case DIVIDE -> x[0] / x[1];
             case CALL ->
                 Map.<String, DoubleUnaryOperator>of("sin", Math::sin, "cos", Math::cos, "sqrt", Math::sqrt)
-                        .get(value.name)
+                        .get(value.function().function())
                         .applyAsDouble(x[0]);
             default -> throw new AssertionError(value.code);
         };
@@ -135,6 +136,10 @@ class PassesTest {
 
     @Test
     void whatDependsOnTunablesAloneLeavesTheStep() {
-        check("sqrt(a)*b*x/(3*c) + a + 2*c", roots -> Lowering.of(roots, Set.of("a", "b", "c"), 8, false, 0), 2);
+        check(
+                "sqrt(a)*b*x/(3*c) + a + 2*c",
+                roots -> Lowering.of(
+                        roots, Set.of(new Symbol("a", 0), new Symbol("b", 0), new Symbol("c", 0)), 8, false, 0),
+                2);
     }
 }

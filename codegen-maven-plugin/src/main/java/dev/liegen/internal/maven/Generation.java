@@ -3,10 +3,12 @@ package dev.liegen.internal.maven;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Sources;
 import dev.liegen.internal.compile.Staging;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.target.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,12 +23,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One execution's request for sources. A ledger beside them records what it wrote, and from what. */
-record Generation(List<Path> specs, String packageName, Path directory, String execution, String version) {
+record Generation(List<Path> specs, Backend backend, Path directory, String execution, String version) {
 
-    /** {@code files} holds the digest of each file written. */
-    record Ledger(String inputs, Map<String, String> files, List<Problem> warnings) {}
+    /** {@code files} holds the digest of each file written, and {@code read} that of each one read, with bases and tables. */
+    record Ledger(
+            String inputs,
+            Map<String, String> files,
+            List<Problem> warnings,
+            @Nullable Map<String, String> read) {
+        boolean isCurrent() {
+            return read != null
+                    && read.entrySet().stream()
+                            .allMatch(file -> stamp(Path.of(file.getKey())).equals(file.getValue()));
+        }
+    }
+
+    private static String stamp(Path file) {
+        return Files.isRegularFile(file) && Files.isReadable(file) ? digest(file) : "";
+    }
 
     /** Returns false if nothing had to be done. */
     boolean update(Problems problems) {
@@ -34,6 +51,7 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
             Ledger before = ledger();
             String inputs = inputs();
             if (before.inputs().equals(inputs)
+                    && before.isCurrent()
                     && before.files().entrySet().stream().allMatch(this::intact)) {
                 before.warnings().forEach(warning -> problems.warning(warning.place(), warning.message()));
                 return false;
@@ -41,12 +59,15 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
             Problems own = new Problems();
             Map<String, String> texts = new LinkedHashMap<>();
             Map<String, String> digests = new TreeMap<>();
-            for (Source source : Sources.of(specs, packageName, List.of(), own)) {
+            Map<String, String> read = new TreeMap<>();
+            for (Source source : Sources.of(
+                    specs, backend, List.of(), new SpecFiles(own, file -> read.put(file.toString(), stamp(file))))) {
                 texts.put(source.path(), source.text());
                 digests.put(source.path(), digest(source.text().getBytes(UTF_8)));
             }
             own.all().forEach(warning -> problems.warning(warning.place(), warning.message()));
-            texts.put(ledgerName(), new ObjectMapper().writeValueAsString(new Ledger(inputs, digests, own.all())));
+            texts.put(
+                    ledgerName(), new ObjectMapper().writeValueAsString(new Ledger(inputs, digests, own.all(), read)));
             Sources.refuseToOverwrite(directory, digests.keySet());
             List<String> stale = before.files().entrySet().stream()
                     .filter(file -> !digests.containsKey(file.getKey()) && intact(file))
@@ -67,7 +88,7 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
         try {
             return new ObjectMapper().readValue(directory.resolve(ledgerName()).toFile(), Ledger.class);
         } catch (IOException missingOrDamaged) {
-            return new Ledger("", Map.of(), List.of());
+            return new Ledger("", Map.of(), List.of(), null);
         }
     }
 
@@ -81,8 +102,8 @@ record Generation(List<Path> specs, String packageName, Path directory, String e
 
     /** The generator's own code counts too: two builds of it may carry one version. */
     private String inputs() throws IOException {
-        StringBuilder text = new StringBuilder(version + "\n" + packageName + "\n");
-        specs.forEach(spec -> text.append(spec).append('\n').append(digest(spec)));
+        StringBuilder text = new StringBuilder(version + "\n" + backend + "\n");
+        specs.forEach(spec -> text.append(spec).append('\n'));
         try (Stream<Path> code = Files.walk(Path.of(
                 Source.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
             code.filter(Files::isRegularFile).sorted().forEach(file -> text.append(digest(file)));

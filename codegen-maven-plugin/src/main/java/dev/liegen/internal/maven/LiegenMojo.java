@@ -1,5 +1,6 @@
 package dev.liegen.internal.maven;
 
+import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.DeepStack;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
@@ -11,12 +12,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.util.DirectoryScanner;
+import org.sonatype.plexus.build.incremental.BuildContext;
+import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 /** What the goals share: finding the specs, and turning problems into Maven's errors. */
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
@@ -33,27 +39,78 @@ abstract class LiegenMojo extends AbstractMojo {
     @Parameter(property = "liegen.excludes")
     List<String> excludes = List.of();
 
-    /** Does nothing. */
+    /** Skips every goal of this plugin. */
     @Parameter(property = "liegen.skip", defaultValue = "false")
     boolean skip;
 
-    /** Returns a message for each check that failed. */
-    abstract List<String> run(List<Path> specs, Problems problems);
+    /** The language of the code that is generated, verified or flown: java, or c. Running C takes cc, or the compiler that CC names. */
+    @Parameter(property = "liegen.target", defaultValue = "java")
+    String target;
+
+    /** The numbers of generated C: double, or single. */
+    @Parameter(property = "liegen.precision", defaultValue = "double")
+    String precision;
+
+    final BuildContext context;
+
+    LiegenMojo(BuildContext context) {
+        this.context = context;
+    }
+
+    /** Whether this goal alone is to be skipped. */
+    abstract boolean isSkipped();
+
+    /** Returns a problem for each check that failed. */
+    abstract List<Problem> run(List<Path> specs, Problems problems);
 
     @Override
     public final void execute() throws MojoFailureException {
-        if (skip) {
+        if (skip || isSkipped()) {
             getLog().info("Skipped");
             return;
         }
         Problems problems = new Problems();
-        List<String> failures = new ArrayList<>();
-        DeepStack.call(() -> problems.attempt(own -> failures.addAll(run(specs(own), own))));
-        for (Problem problem : problems.all()) {
-            if (problem.warning()) getLog().warn(problem.toString());
-            else failures.add(problem.toString());
+        List<Path> specs = specs(problems);
+        List<Problem> all = new ArrayList<>();
+        DeepStack.call(() -> problems.attempt(own -> all.addAll(run(specs, own))));
+        all.addAll(problems.all());
+        mark(specs, all);
+        all.stream().filter(Problem::warning).forEach(problem -> getLog().warn(problem.toString()));
+        String failures = all.stream()
+                .filter(problem -> !problem.warning())
+                .map(problem -> "\n" + problem)
+                .collect(Collectors.joining());
+        if (!failures.isEmpty()) throw new MojoFailureException(failures + "\n");
+    }
+
+    /** An editor shows these beside the lines. On the command line they would only be logged a second time. */
+    private void mark(List<Path> specs, List<Problem> problems) {
+        if (context instanceof DefaultBuildContext) return;
+        Function<Problem, File> file =
+                problem -> Optional.of(new File(problem.place().file()))
+                        .filter(File::isFile)
+                        .orElse(specDirectory);
+        Stream.of(
+                        Stream.of(specDirectory),
+                        specs.stream().map(Path::toFile),
+                        problems.stream().map(file))
+                .flatMap(part -> part)
+                .distinct()
+                .forEach(context::removeMessages);
+        for (Problem problem : problems) {
+            context.addMessage(
+                    file.apply(problem),
+                    Math.max(1, problem.place().line()),
+                    problem.place().column(),
+                    problem.message(),
+                    problem.warning() ? BuildContext.SEVERITY_WARNING : BuildContext.SEVERITY_ERROR,
+                    null);
         }
-        if (!failures.isEmpty()) throw new MojoFailureException("\n" + String.join("\n", failures) + "\n");
+    }
+
+    /** For code that is run, and not written out. */
+    final Backend backend() {
+        return Backend.of(target, precision, "generated");
     }
 
     private List<Path> specs(Problems problems) {
@@ -79,9 +136,9 @@ abstract class LiegenMojo extends AbstractMojo {
     }
 
     /** Checks each spec of one kind, whatever becomes of the others, and returns the failures. */
-    static <T extends Spec> List<String> each(
-            List<Path> specs, Class<T> kind, Problems problems, BiFunction<T, SpecFiles, List<String>> check) {
-        List<String> failures = new ArrayList<>();
+    static <T extends Spec> List<Problem> each(
+            List<Path> specs, Class<T> kind, Problems problems, BiFunction<T, SpecFiles, List<Problem>> check) {
+        List<Problem> failures = new ArrayList<>();
         for (Path file : specs) {
             problems.attempt(own -> {
                 SpecFiles files = new SpecFiles(own);

@@ -1,17 +1,21 @@
 package dev.liegen.internal.maven;
 
+import dev.liegen.internal.sim.report.Results;
+import dev.liegen.internal.sim.scenario.Request;
 import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.study.Campaign;
-import dev.liegen.internal.sim.study.Results;
 import dev.liegen.internal.sim.study.Seeds;
+import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.ScenarioSpec;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import javax.inject.Inject;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.sonatype.plexus.build.incremental.BuildContext;
 
 /** Flies every scenario, writes its report, and fails the build on a failed expectation. */
 @Mojo(name = "simulate", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
@@ -21,19 +25,39 @@ public final class SimulateMojo extends LiegenMojo {
     @Parameter(property = "liegen.reportDirectory", defaultValue = "${project.build.directory}/liegen")
     File reportDirectory;
 
-    /** The seeds of the sensor noise: one number, or a range such as 1..100. */
+    /** The seeds of the sensor noise and of 'vary': one number, or a range such as 1..100. */
     @Parameter(property = "liegen.seeds", defaultValue = "1")
     String seeds;
 
+    /** Skips this goal. */
+    @Parameter(property = "liegen.simulate.skip", defaultValue = "false")
+    boolean skipSimulate;
+
+    /** Flights are tests, so this skips them too. */
+    @Parameter(property = "skipTests", defaultValue = "${maven.test.skip}")
+    boolean skipTests;
+
+    @Inject
+    public SimulateMojo(BuildContext context) {
+        super(context);
+    }
+
     @Override
-    List<String> run(List<Path> specs, Problems problems) {
+    boolean isSkipped() {
+        return skipSimulate || skipTests;
+    }
+
+    @Override
+    List<Problem> run(List<Path> specs, Problems problems) {
         Campaign campaign =
                 new Campaign(Seeds.parse(seeds), true, 0, Runtime.getRuntime().availableProcessors(), share -> {});
         return each(specs, ScenarioSpec.class, problems, (spec, files) -> {
             Path folder = reportDirectory.toPath().resolve(name(spec).replaceFirst("\\.yaml$", ""));
-            Results results = campaign.run(new Scenario(spec, files, List.of(), List.of()), folder);
+            Results results = Results.of(
+                    campaign, new Scenario(spec, files, Request.toFly(List.of(), List.of(), backend())), folder);
             getLog().info(name(spec) + ": " + results.conclusion() + "; see " + folder.resolve("report.html"));
-            results.warnings().forEach(getLog()::warn);
+            results.warnings().forEach(warning -> files.problems().warning(warning.place(), warning.message()));
+            results.repeats().forEach(command -> getLog().info("To repeat a failed seed: " + command));
             return results.failures();
         });
     }

@@ -1,13 +1,16 @@
 package dev.liegen.internal.cli;
 
+import dev.liegen.internal.analysis.Lie;
 import dev.liegen.internal.analysis.Sweep;
 import dev.liegen.internal.compile.Staging;
-import dev.liegen.internal.control.Design;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.report.DerivationFile;
 import dev.liegen.internal.report.DerivationReport;
 import dev.liegen.internal.report.Json;
 import dev.liegen.internal.report.Structure;
 import dev.liegen.internal.report.SweepReport;
+import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
 import java.nio.file.Path;
@@ -42,11 +45,20 @@ final class DeriveCommand extends WatchedCommand {
     @Override
     int run(SpecFiles files) {
         Problems problems = files.problems();
-        Design design = design(model, files);
+        Design design = design(model, files, Precision.DOUBLE);
         if (!design.isWhole() || json) problems.check();
+        if (range != null && design.model.outputs.isEmpty())
+            throw problems.fatal(
+                    Place.of("--sweep " + range),
+                    "a sweep follows the zeros, which need outputs; add 'outputs' to the model");
         Structure structure = Structure.of(design);
         Optional<SweepReport> sweep = Optional.ofNullable(range)
-                .flatMap(text -> problems.attempt(own -> new SweepReport(Sweep.of(design, text, own))));
+                .flatMap(text -> problems.attempt(own -> new SweepReport(Sweep.of(
+                        text,
+                        name -> Lie.of(
+                                design.withSymbols(row -> row.name().text().equals(name))),
+                        design.terms.degrees(),
+                        own))));
         if (range != null && sweep.isEmpty()) problems.check();
         DerivationReport report = json && directory == null ? null : new DerivationReport(structure);
         if (json || report == null) {

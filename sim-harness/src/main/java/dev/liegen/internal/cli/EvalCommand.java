@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.analysis.Terms.Term;
+import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Evaluator;
-import dev.liegen.internal.control.Design;
+import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.model.Model;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -41,13 +43,21 @@ final class EvalCommand extends Subcommand {
             description = "A JSON list of points, each with a number for every state and signal.")
     Path points = Path.of("");
 
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
     @Override
     int run(SpecFiles files) {
         Problems problems = files.problems();
         List<Table<Formula>> given = files.points(points);
-        Design design = design(model, files);
+        Backend backend = target.backend();
+        Design design = design(model, files, backend.precision());
+        if (design.model.outputs.isEmpty())
+            throw problems.fatal(
+                    design.model.spec.name().place(),
+                    "this model has no outputs, and so no normal form to evaluate; add 'outputs'");
         if (!design.isWhole()) problems.check();
-        Evaluator evaluator = new Evaluator(design);
+        Evaluator evaluator = new Evaluator(design, backend);
         List<Map<String, Double>> values = given.stream()
                 .map(point -> read(point, design.model, evaluator, problems))
                 .toList();

@@ -24,7 +24,9 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             GenerateCommand.class,
             EvalCommand.class,
-            SimulateCommand.class
+            SimulateCommand.class,
+            MarginsCommand.class,
+            TuneCommand.class
         })
 public final class Main {
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,7 +1,8 @@
 package dev.liegen.internal.cli;
 
 import dev.liegen.internal.compile.DeepStack;
-import dev.liegen.internal.control.Design;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Problems;
@@ -64,9 +65,9 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** The model in a file, with the values of --set. Its errors that leave the normal form whole do not end the run. */
-    final Design design(Path file, SpecFiles files) {
+    final Design design(Path file, SpecFiles files, Precision precision) {
         Overrides overrides = new Overrides(assignments, files.problems());
-        Design design = Design.unchecked(files.read(file, ModelSpec.class), overrides, files.problems());
+        Design design = Design.unchecked(files.read(file, ModelSpec.class), overrides, precision, files.problems());
         overrides.reportUnused();
         return design;
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,9 +23,13 @@ final class VerifyCommand extends WatchedCommand {
     @Option(names = "--json", description = "Print the verdicts as JSON.")
     boolean json;
 
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
     @Override
     int run(SpecFiles files) {
-        List<Verdict> verdicts = Verifier.verify(files.read(derivation, DerivationSpec.class), files, assignments);
+        List<Verdict> verdicts =
+                Verifier.verify(files.read(derivation, DerivationSpec.class), files, assignments, target.backend());
         List<Verdict> mismatches =
                 verdicts.stream().filter(verdict -> !verdict.passes()).toList();
         if (json) {
@@ -37,7 +42,7 @@ final class VerifyCommand extends WatchedCommand {
             out().print(Columns.of(verdicts.stream()
                     .map(verdict -> List.of(verdict.entry(), verdict.summary()))
                     .toList()));
-            mismatches.forEach(verdict -> out().println("\n" + String.join("\n", verdict.explanation())));
+            mismatches.forEach(verdict -> out().println("\n" + verdict.problem()));
             out().println("\n" + Verdict.conclusion(verdicts));
         }
         return mismatches.isEmpty() ? 0 : 1;
@@ -58,6 +63,8 @@ final class VerifyCommand extends WatchedCommand {
                 "details",
                 verdict.details(),
                 "slip",
-                verdict.slip());
+                verdict.slip(),
+                "digits",
+                verdict.digits().map(kept -> Json.object("typical", kept.typical(), "least", kept.least())));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ class BrowserTest {
     private static final String COLOURED =
             "return [...document.querySelectorAll('canvas')].map(c => c.getContext('2d').getImageData(0, 0, c.width, c.height).data)"
                     + ".filter(p => p.filter((v, i) => i % 4 == 0 && Math.abs(v - p[i + 2]) > 100).length > 30).length";
-    private static final java.util.logging.Logger SELENIUM = java.util.logging.Logger.getLogger("org.openqa.selenium");
+    private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
     private static ChromeDriver browser;
 
     @TempDir

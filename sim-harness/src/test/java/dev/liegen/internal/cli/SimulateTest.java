@@ -3,6 +3,9 @@ package dev.liegen.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.liegen.internal.compile.JavaBackend;
+import dev.liegen.internal.sim.report.Results;
+import dev.liegen.internal.sim.scenario.Request;
 import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.study.Campaign;
 import dev.liegen.internal.sim.study.Seeds;
@@ -54,9 +57,13 @@ class SimulateTest {
     @Test
     void theResultDoesNotDependOnTheNumberOfThreads() {
         SpecFiles files = new SpecFiles(new Problems());
-        Scenario scenario = new Scenario(files.read(GATE, ScenarioSpec.class), files, List.of(), List.of());
+        Scenario scenario = new Scenario(
+                files.read(GATE, ScenarioSpec.class), files, Request.toFly(List.of(), List.of(), new JavaBackend("p")));
         for (int threads : List.of(1, 5))
-            new Campaign(new Seeds(1, 6), true, 0, threads, share -> {}).run(scenario, folder.resolve("by" + threads));
+            Results.of(
+                    new Campaign(new Seeds(1, 6), true, 0, threads, share -> {}),
+                    scenario,
+                    folder.resolve("by" + threads));
         for (String name : List.of("summary.json", "report.html", "resilient.csv"))
             assertThat(folder.resolve("by1/" + name)).hasSameBinaryContentAs(folder.resolve("by5/" + name));
     }

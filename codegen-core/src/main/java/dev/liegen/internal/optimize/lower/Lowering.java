@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Symbol;
 import dev.liegen.internal.ir.Instruction;
 import dev.liegen.internal.ir.Instruction.Code;
 import dev.liegen.internal.optimize.Optimizer;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Straight-line code: each distinct operation once, operands before their users. */
+/** Turns expressions into straight-line code: each distinct operation once, operands before their users. */
 public final class Lowering {
 
     public final List<Instruction> values = new ArrayList<>();
@@ -40,7 +41,7 @@ public final class Lowering {
         for (Operand root : bags.roots) roots.add(trueValue(root));
     }
 
-    public static Lowering of(List<Expr> roots, Set<String> tunables, int reciprocalFrom, boolean rescale, int order) {
+    public static Lowering of(List<Expr> roots, Set<Symbol> tunables, int reciprocalFrom, boolean rescale, int order) {
         ScaledGraph net = new ScaledGraph(roots);
         if (rescale) Rescale.apply(net);
         Operands bags = new Operands(net, tunables);
@@ -55,26 +56,24 @@ public final class Lowering {
     /** The operations of one evaluation, without those that a setter does. */
     public int operations() {
         int count = 0;
-        for (Instruction value : values) if (value.counts() && !value.slow) count++;
+        for (Instruction value : values) if (value.counts()) count++;
         return count;
     }
 
-    private Instruction value(Code code, List<Instruction> operands, double constant, String name, boolean slow) {
-        Instruction fresh = new Instruction(values.size(), code, operands, constant, name, slow);
+    private Instruction numbered(Instruction fresh) {
         Instruction known = numbered.putIfAbsent(fresh, fresh);
         if (known == null) values.add(fresh);
         return known == null ? fresh : known;
     }
 
     private Instruction constant(double number) {
-        return value(Code.CONSTANT, List.of(), number, "", true);
+        return numbered(Instruction.constant(values.size(), number));
     }
 
-    private Instruction operation(Code code, String name, Instruction... operands) {
-        boolean slow = true;
-        for (Instruction operand : operands) slow &= operand.slow;
+    private Instruction operation(Code code, Instruction... operands) {
         boolean swap = (code == Code.ADD || code == Code.MULTIPLY) && rank(operands[1]) < rank(operands[0]);
-        return value(code, swap ? List.of(operands[1], operands[0]) : List.of(operands), 0, name, slow);
+        return numbered(Instruction.operation(
+                values.size(), code, swap ? List.of(operands[1], operands[0]) : List.of(operands)));
     }
 
     private static int rank(Instruction value) {
@@ -87,7 +86,7 @@ public final class Lowering {
     }
 
     private Instruction negate(Instruction value) {
-        return value.code == Code.CONSTANT ? constant(-value.constant) : operation(Code.NEGATE, "", value);
+        return value.code == Code.CONSTANT ? constant(-value.constant) : operation(Code.NEGATE, value);
     }
 
     private Signed build(Operand word) {
@@ -105,17 +104,19 @@ public final class Lowering {
 
     private Instruction other(Operand word) {
         if (word.op == Op.NUMBER) return constant(word.number);
-        if (word.op == Op.VARIABLE) return value(Code.LOAD, List.of(), 0, word.name, word.slow);
+        if (word.op == Op.VARIABLE)
+            return numbered(
+                    Instruction.load(values.size(), requireNonNull(word.source).symbol(), word.slow));
         Instruction[] args = new Instruction[word.args.size()];
         for (int i = 0; i < args.length; i++) args[i] = trueValue(word.args.get(i));
         return switch (word.op) {
             case IF_LESS ->
                 isAbs(args)
-                        ? operation(Code.CALL, "abs", args[0].code == Code.NEGATE ? args[2] : args[0])
-                        : operation(Code.IF_LESS, "", args);
-            case IF_EQUAL -> operation(Code.IF_EQUAL, "", args);
+                        ? operation(Code.ABS, args[0].code == Code.NEGATE ? args[2] : args[0])
+                        : operation(Code.IF_LESS, args);
+            case IF_EQUAL, IF_STILL -> operation(Code.IF_EQUAL, args);
 
-            default -> operation(Code.CALL, word.op.function(), args);
+            default -> numbered(Instruction.call(values.size(), requireNonNull(word.source), List.of(args)));
         };
     }
 
@@ -139,14 +140,11 @@ public final class Lowering {
     }
 
     private Signed add(Signed a, Signed b) {
-        if (a.negative() == b.negative())
-            return new Signed(operation(Code.ADD, "", a.value(), b.value()), a.negative());
+        if (a.negative() == b.negative()) return new Signed(operation(Code.ADD, a.value(), b.value()), a.negative());
         Instruction plus = a.negative() ? b.value() : a.value();
         Instruction minus = a.negative() ? a.value() : b.value();
-        Instruction reversed = numbered.get(new Instruction(-1, Code.SUBTRACT, List.of(minus, plus), 0, "", false));
-        return reversed != null
-                ? new Signed(reversed, true)
-                : new Signed(operation(Code.SUBTRACT, "", plus, minus), false);
+        Instruction reversed = numbered.get(Instruction.operation(-1, Code.SUBTRACT, List.of(minus, plus)));
+        return reversed != null ? new Signed(reversed, true) : new Signed(operation(Code.SUBTRACT, plus, minus), false);
     }
 
     private Signed product(Operand word) {
@@ -158,14 +156,14 @@ public final class Lowering {
             boolean divides = part.getValue() < 0 && divisions[part.getKey().id] < reciprocalFrom;
             Instruction factor = part.getValue() > 0 || divides
                     ? signed.value()
-                    : operation(Code.DIVIDE, "", constant(1), signed.value());
+                    : operation(Code.DIVIDE, constant(1), signed.value());
             Instruction power = factor;
-            for (int k = 1; k < Math.abs(part.getValue()); k++) power = operation(Code.MULTIPLY, "", power, factor);
+            for (int k = 1; k < Math.abs(part.getValue()); k++) power = operation(Code.MULTIPLY, power, factor);
             negative ^= signed.negative() && part.getValue() % 2 != 0;
-            if (divides) below = below == null ? power : operation(Code.MULTIPLY, "", below, power);
-            else above = above == null ? power : operation(Code.MULTIPLY, "", above, power);
+            if (divides) below = below == null ? power : operation(Code.MULTIPLY, below, power);
+            else above = above == null ? power : operation(Code.MULTIPLY, above, power);
         }
         Instruction top = above == null ? constant(1) : above;
-        return new Signed(below == null ? top : operation(Code.DIVIDE, "", top, below), negative);
+        return new Signed(below == null ? top : operation(Code.DIVIDE, top, below), negative);
     }
 }

@@ -1,5 +1,6 @@
 package dev.liegen.internal.optimize.lower;
 
+import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
 import java.util.List;
 import java.util.TreeMap;
@@ -18,15 +19,16 @@ final class Operand {
     final TreeMap<Operand, Integer> parts = new TreeMap<>((a, b) -> a.id - b.id);
     final List<Operand> args;
     final double number;
-    final String name;
+    /** The variable that it is, or the call that it makes. */
+    final @Nullable Expr source;
 
-    Operand(int id, Op op, boolean slow, List<Operand> args, double number, String name) {
+    Operand(int id, Op op, boolean slow, List<Operand> args, double number, @Nullable Expr source) {
         this.id = id;
         this.op = op;
         this.slow = slow;
         this.args = args;
         this.number = number;
-        this.name = name;
+        this.source = source;
     }
 
     @Override

@@ -1,12 +1,15 @@
 package dev.liegen.internal.optimize.lower;
 
+import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Symbol;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a net into words. Terms with coefficients of one size share one multiplication, and slow parts gather. */
 final class Operands {
@@ -15,9 +18,9 @@ final class Operands {
     private final Map<Long, Operand> numbers = new HashMap<>();
     private final Map<List<Object>, Operand> bags = new HashMap<>();
     private final Operand[] of;
-    private final Set<String> tunables;
+    private final Set<Symbol> tunables;
 
-    Operands(ScaledGraph net, Set<String> tunables) {
+    Operands(ScaledGraph net, Set<Symbol> tunables) {
         this.tunables = tunables;
         of = new Operand[net.nodes.size()];
         for (ScaledGraph.Node node : net.nodes) {
@@ -27,17 +30,18 @@ final class Operands {
         for (ScaledGraph.Node root : net.roots) roots.add(of[root.id]);
     }
 
-    Operand make(Op op, boolean slow, List<Operand> args, double number, String name) {
-        words.add(new Operand(words.size(), op, slow, args, number, name));
+    Operand make(Op op, boolean slow, List<Operand> args, double number, @Nullable Expr source) {
+        words.add(new Operand(words.size(), op, slow, args, number, source));
         return words.get(words.size() - 1);
     }
 
     private Operand word(ScaledGraph.Node node) {
         if (node.op == Op.SUM) return sum(node);
         if (node.op == Op.NUMBER || node.op == Op.UNDEFINED)
-            return make(Op.NUMBER, true, List.of(), node.op == Op.NUMBER ? node.constant : Double.NaN, "");
+            return make(Op.NUMBER, true, List.of(), node.op == Op.NUMBER ? node.constant : Double.NaN, null);
         if (node.op == Op.VARIABLE)
-            return make(node.op, tunables.contains(node.source.name), List.of(), 0, node.source.name);
+            return make(
+                    node.op, !tunables.isEmpty() && tunables.contains(node.source.symbol()), List.of(), 0, node.source);
         if (node.op == Op.HOLD) return of[node.args[0].id];
         List<Operand> args = new ArrayList<>();
         boolean slow = true;
@@ -45,12 +49,12 @@ final class Operands {
             args.add(of[arg.id]);
             slow &= of[arg.id].slow;
         }
-        return make(node.op, slow, args, 0, "");
+        return make(node.op, slow, args, 0, node.source);
     }
 
     private Operand number(double size) {
         if (!Double.isFinite(size) || size < 1e-308) throw ScaledGraph.outOfRange();
-        return numbers.computeIfAbsent(ScaledGraph.key(size), absent -> make(Op.NUMBER, true, List.of(), size, ""));
+        return numbers.computeIfAbsent(ScaledGraph.key(size), absent -> make(Op.NUMBER, true, List.of(), size, null));
     }
 
     private Operand sum(ScaledGraph.Node node) {
@@ -83,7 +87,7 @@ final class Operands {
         // Not merged with its neighbours: x - x0 must subtract that very x0.
         if (node.constant != 0) {
             double size = Math.abs(node.constant / node.scale);
-            terms.put(number(size).number == size ? number(size) : make(Op.NUMBER, true, List.of(), size, ""), (int)
+            terms.put(number(size).number == size ? number(size) : make(Op.NUMBER, true, List.of(), size, null), (int)
                     Math.signum(node.constant));
         }
         return bag(Op.SUM, terms);
@@ -101,7 +105,7 @@ final class Operands {
 
     private Operand bag(Op op, Map<Operand, Integer> parts) {
         parts.values().removeIf(count -> count == 0);
-        if (parts.isEmpty()) return make(Op.NUMBER, true, List.of(), op == Op.SUM ? 0 : 1, "");
+        if (parts.isEmpty()) return make(Op.NUMBER, true, List.of(), op == Op.SUM ? 0 : 1, null);
         if (parts.size() == 1 && parts.containsValue(1))
             return parts.keySet().iterator().next();
         Map<Operand, Integer> slow = new LinkedHashMap<>();
@@ -115,7 +119,7 @@ final class Operands {
             parts.put(bag(op, slow), 1);
         }
         return bags.computeIfAbsent(List.of(op, parts), absent -> {
-            Operand word = make(op, slow.size() == parts.size(), List.of(), 0, "");
+            Operand word = make(op, slow.size() == parts.size(), List.of(), 0, null);
             word.parts.putAll(parts);
             return word;
         });

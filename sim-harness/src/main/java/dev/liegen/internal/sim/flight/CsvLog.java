@@ -1,17 +1,20 @@
 package dev.liegen.internal.sim.flight;
 
+import dev.liegen.internal.sim.scenario.Chart;
 import dev.liegen.internal.sim.scenario.Clock;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.internal.Slots;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.csv.CSVFormat;
 
-/** Streams the rows of one flight. Its columns are names, which need no quoting; one that repeats gets a '_'. */
+/** Streams the rows of one flight. A name that repeats gets a '_'. */
 final class CsvLog {
     private record Column(Slots source, int slot) {}
 
@@ -21,9 +24,10 @@ final class CsvLog {
     private final Set<String> header = new LinkedHashSet<>(List.of("t"));
     private final List<Column> columns = new ArrayList<>();
     private final List<Column> estimates = new ArrayList<>();
+    private final List<Column> plotted = new ArrayList<>();
     private String held = "";
 
-    CsvLog(Writer out, long every, Clock clock, Slots plant, Slots controller) {
+    CsvLog(Writer out, long every, Clock clock, Slots plant, Slots controller, List<Chart> charts, Slots monitor) {
         this.out = out;
         this.every = every;
         this.clock = clock;
@@ -31,6 +35,11 @@ final class CsvLog {
         add(columns, controller, Role.OUTPUT);
         add(columns, controller, Role.COMMAND);
         add(estimates, controller, Role.ESTIMATE);
+        for (Chart chart : charts) {
+            // A spreadsheet would take a title that starts with a sign for a formula.
+            if (header.add(chart.name().matches("[-+=@].*") ? "(" + chart.name() + ")" : chart.name()))
+                plotted.add(new Column(monitor, chart.probe()));
+        }
     }
 
     private void add(List<Column> group, Slots source, Role role) {
@@ -54,8 +63,13 @@ final class CsvLog {
         if (sample % every == 0) held = cells(estimates);
     }
 
-    void row(long sample) throws IOException {
-        if (sample == 0) out.write(String.join(",", header) + "\n");
-        if (sample % every == 0) out.write(Words.exact(clock.time(sample)) + cells(columns) + held + "\n");
+    void row(long sample) {
+        if (sample % every != 0) return;
+        try {
+            if (sample == 0) out.write(CSVFormat.DEFAULT.format(header.toArray()) + "\n");
+            out.write(Words.exact(clock.time(sample)) + cells(columns) + held + cells(plotted) + "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

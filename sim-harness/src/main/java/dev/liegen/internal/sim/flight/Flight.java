@@ -2,186 +2,198 @@ package dev.liegen.internal.sim.flight;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.design.ControllerDesign;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.numeric.Estimate;
 import dev.liegen.internal.sim.scenario.Chart;
 import dev.liegen.internal.sim.scenario.Clock;
-import dev.liegen.internal.sim.scenario.Probes;
 import dev.liegen.internal.sim.scenario.Scenario;
-import dev.liegen.internal.sim.scenario.Wiring;
+import dev.liegen.internal.sim.scenario.Scenario.Instance;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.AbstractController;
 import dev.liegen.runtime.internal.AbstractFunction;
-import dev.liegen.runtime.internal.AbstractPlant;
-import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One controller flying the plant once, sample by sample, in the order that the method gives. */
+/** One controller flying the plant, sample by sample, in the order that the method gives. It belongs to one thread. */
 public final class Flight {
+    /** How much of a flight is wanted. */
+    public enum Detail {
+        /** The verdict alone, so it ends at the first failure. */
+        VERDICT,
+        OUTCOMES,
+        TRACES
+    }
+
     /** How a flight went; a time is NaN for what never happened. */
     public record Result(
             long seed,
+            Map<String, Double> drawn,
             double lostAt,
             double attackedAt,
             Map<Status, Long> shortfalls,
             List<Judge.Outcome> outcomes,
-            Map<Integer, Trace> traces) {}
+            List<BarrierLog.Least> barriers,
+            Optional<Integrator.Trouble> trouble,
+            Map<Integer, Trace> traces) {
+        public boolean passed() {
+            return outcomes.stream().allMatch(Judge.Outcome::passed);
+        }
+    }
 
     private final Scenario scenario;
-    private final String name;
+    private final ControllerDesign design;
+    private final Clock clock;
+    private final Instance instance;
     private final AbstractController controller;
-    private final AbstractPlant plant;
-    private final AbstractFunction sensors;
+    private final Rig rig;
+    private final Instance watching;
     private final AbstractFunction monitor;
-    private final SlotCopies beforeSensing;
-    private final SlotCopies[] afterSensing;
+    private final BarrierLog barriers;
+    private final SlotCopies estimates;
+    /** What the controller knows only of a sample that it used. */
     private final SlotCopies reports;
+
     private final SlotCopies commands;
-    private final SlotCopies[] beforeJudging;
-    private final int[] noisy;
-    private final double[] deviations;
+    private final SlotCopies fromPlant;
     private final int[] attacks;
     private final int[] pseudoControls;
 
-    public Flight(Scenario scenario, String name, boolean noise) {
+    public Flight(Scenario scenario, ControllerDesign design) {
         this.scenario = scenario;
-        this.name = name;
-        Wiring rig = scenario.rig;
-        Graph graph = rig.design.model.graph;
-        controller = scenario.controller(name);
-        plant = scenario.plant();
-        sensors = scenario.function("sensors");
-        monitor = scenario.function("monitor");
-        beforeSensing =
-                new SlotCopies(plant, sensors).byName(Role.STATE, Role.INPUT).byName(Role.INPUT, Role.INPUT);
-        SlotCopies toController = new SlotCopies(sensors, controller);
-        SlotCopies toPlant = new SlotCopies(sensors, plant);
-        rig.measured.forEach((quantity, value) ->
-                toController.connect(scenario.sensors.add(value) + 1, controller.slot(Role.MEASUREMENT, quantity)));
-        for (String reference : controller.names(Role.REFERENCE))
-            toController.connect(
-                    scenario.sensors.add(graph.variable(reference)) + 1, controller.slot(Role.REFERENCE, reference));
-        for (String input : plant.names(Role.INPUT)) {
-            if (rig.script.containsKey(graph.variable(input)))
-                toPlant.connect(scenario.sensors.add(graph.variable(input)) + 1, plant.slot(Role.INPUT, input));
-        }
-        afterSensing = new SlotCopies[] {toController, toPlant};
-        reports = new SlotCopies(controller, monitor)
-                .byName(Role.OUTPUT, Role.MEASUREMENT)
-                .byName(Role.ESTIMATE, Role.MEASUREMENT);
-        commands = new SlotCopies(controller, plant).byName(Role.COMMAND, Role.INPUT);
-        beforeJudging = new SlotCopies[] {
-            commands,
-            new SlotCopies(plant, monitor).byName(Role.STATE, Role.INPUT).byName(Role.INPUT, Role.INPUT)
-        };
-        List<String> withNoise = rig.plant.noisePowers().keySet().stream()
-                .filter(quantity -> noise && rig.measured.containsKey(quantity))
-                .toList();
-        noisy = withNoise.stream()
-                .mapToInt(quantity -> controller.slot(Role.MEASUREMENT, quantity))
+        this.design = design;
+        clock = scenario.clock;
+        instance = scenario.create(design);
+        controller = (AbstractController) instance.slots();
+        rig = new Rig(scenario, controller);
+        watching = scenario.create(Scenario.Piece.MONITOR);
+        monitor = (AbstractFunction) watching.slots();
+        barriers = new BarrierLog(scenario, design, controller, rig.plant, watching);
+        estimates = reported(Role.ESTIMATE);
+        reports = reported(Role.OUTPUT, Role.ACTIVE);
+        commands = reported(Role.COMMAND);
+        fromPlant = SlotCopies.ofPlant(rig.plant, watching);
+        List<String> attacked =
+                design.channels().stream().filter(scenario.attacks::containsKey).toList();
+        attacks = attacked.stream().mapToInt(scenario.attacks::get).toArray();
+        List<String> seams = controller.names(Role.PSEUDO_CONTROL);
+        pseudoControls = attacked.stream()
+                .mapToInt(channel -> controller.slot(
+                        Role.PSEUDO_CONTROL, seams.get(design.channels().indexOf(channel))))
                 .toArray();
-        deviations = withNoise.stream()
-                .mapToDouble(quantity ->
-                        Math.sqrt(rig.plant.noisePowers().getOrDefault(quantity, 0.0) / scenario.clock.sampleTime()))
-                .toArray();
-        attacks = rig.attacks.values().stream().mapToInt(scenario.sensors::add).toArray();
-        pseudoControls = controller.names(Role.PSEUDO_CONTROL).stream()
-                .mapToInt(v -> controller.slot(Role.PSEUDO_CONTROL, v))
-                .toArray();
+    }
+
+    private SlotCopies reported(Role... roles) {
+        SlotCopies copies = new SlotCopies(controller, monitor);
+        Map<Expr, Integer> wanted = watching.indices(Role.INPUT);
+        scenario.observables.reported.forEach((report, variable) -> {
+            if (List.of(roles).contains(report.role())
+                    && wanted.containsKey(variable)
+                    && controller.names(report.role()).contains(report.name()))
+                copies.connect(controller.slot(report.role(), report.name()), wanted.get(variable));
+        });
+        return copies;
     }
 
     public CsvLog log(Writer out, long every) {
-        return new CsvLog(out, every, scenario.clock, plant, controller);
+        List<Chart> plotted = scenario.charts.stream()
+                .filter(chart -> (chart.group() == Chart.Group.PLOT || chart.group() == Chart.Group.PATH)
+                        && scenario.observables.lacking(design, chart.value()).isEmpty())
+                .toList();
+        return new CsvLog(out, every, clock, rig.plant.slots(), controller, plotted, monitor);
     }
 
-    public Result fly(long seed, @Nullable CsvLog log) throws IOException {
-        Clock clock = scenario.clock;
-        Judge[] judges = requireNonNull(scenario.expectations.get(name)).stream()
+    public Result fly(Trial trial, Detail detail, @Nullable CsvLog log) {
+        Map<String, Double> drawn = scenario.variation.draw(trial.seed());
+        Estimate constants = scenario.wiring.knobs.at(drawn, trial.imposed());
+        for (Instance one : List.of(instance, watching, barriers.truth)) Rig.tune(one, constants);
+        controller.reset();
+        rig.start(trial, constants);
+        Judge[] judges = requireNonNull(scenario.expectations.get(design)).stream()
                 .map(expectation -> new Judge(expectation, clock))
                 .toArray(Judge[]::new);
-        Map<Integer, Trace> byProbe = new LinkedHashMap<>();
-        for (Chart chart : scenario.charts)
-            Stream.concat(Stream.of(chart.probe()), chart.reference().stream())
-                    .forEach(probe -> byProbe.computeIfAbsent(probe, absent -> new Trace(probe, clock)));
+        Map<Integer, Trace> byProbe = traces(detail == Detail.TRACES ? scenario.charts : List.of());
         Trace[] traces = byProbe.values().toArray(new Trace[0]);
-        SplittableRandom random = new SplittableRandom(seed);
         Map<Status, Long> shortfalls = new EnumMap<>(Status.class);
+
         long attackedAt = -1;
         long lostAt = -1;
         long k = 0;
-        controller.reset();
-        plant.reset();
-        commands.carry();
-        for (; k <= clock.samples() && lostAt < 0; k++) {
-            double t = k * clock.sampleTime();
-            sense(t, random);
+        for (boolean going = true; going; k++) {
+            double t = clock.time(k);
+            rig.sense(k, t);
             controller.propose(t);
             // The row shows the estimates that this sample used, which actuating then advances.
-            reports.carry();
+            estimates.carry();
             if (log != null) log.holdEstimates(k);
             if (attack() && attackedAt < 0) attackedAt = k;
             Status status = controller.actuate();
             if (status != Status.OK) shortfalls.merge(status, 1L, Long::sum);
-            watch(t, k, judges, traces);
+            rig.command(k);
+            boolean failed = watch(k, t, status, judges, traces);
             if (log != null) log.row(k);
-            if (Probes.read(monitor, scenario.lost) != 0) lostAt = k;
-            else if (k < clock.samples() && !advance(t)) lostAt = k + 1;
+            if (monitor.get(scenario.lost) != 0) lostAt = k;
+            else if (k < clock.samples() && !rig.advance(k)) lostAt = k + 1;
+            going = k < clock.samples() && lostAt < 0 && !(failed && detail == Detail.VERDICT);
         }
-        long judged = k - 1;
-        long end = lostAt;
+        List<Judge.Outcome> outcomes = new ArrayList<>();
+        for (Judge judge : judges) outcomes.add(judge.close(trial.seed(), k - 1, lostAt));
         return new Result(
-                seed,
-                lostAt < 0 ? Double.NaN : clock.time(lostAt),
-                attackedAt < 0 ? Double.NaN : clock.time(attackedAt),
+                trial.seed(),
+                drawn,
+                time(lostAt),
+                time(attackedAt),
                 shortfalls,
-                Arrays.stream(judges)
-                        .map(judge -> judge.close(seed, judged, end))
-                        .toList(),
+                outcomes,
+                barriers.close(trial.seed()),
+                rig.integrator.trouble(),
                 byProbe);
     }
 
-    private void sense(double t, SplittableRandom random) {
-        beforeSensing.carry();
-        sensors.set(0, t);
-        sensors.evaluate();
-        for (SlotCopies wires : afterSensing) wires.carry();
-        for (int i = 0; i < noisy.length; i++)
-            controller.set(noisy[i], controller.get(noisy[i]) + deviations[i] * random.nextGaussian());
+    private double time(long sample) {
+        return sample < 0 ? Double.NaN : clock.time(sample);
+    }
+
+    private Map<Integer, Trace> traces(List<Chart> charts) {
+        Map<Integer, Trace> traces = new LinkedHashMap<>();
+        for (Chart chart : charts)
+            Stream.concat(Stream.of(chart.probe()), chart.companion().stream())
+                    .forEach(probe -> traces.computeIfAbsent(probe, absent -> new Trace(probe, clock)));
+        return traces;
     }
 
     private boolean attack() {
         boolean any = false;
         for (int i = 0; i < attacks.length; i++) {
-            double delta = Probes.read(sensors, attacks[i]);
+            double delta = rig.sensed(attacks[i]);
             controller.set(pseudoControls[i], controller.get(pseudoControls[i]) + delta);
             any |= delta != 0;
         }
         return any;
     }
 
-    private void watch(double t, long k, Judge[] judges, Trace[] traces) {
-        for (SlotCopies wires : beforeJudging) wires.carry();
+    /** Returns whether some expectation has failed for good. */
+    private boolean watch(long k, double t, Status status, Judge[] judges, Trace[] traces) {
+        fromPlant.carry();
+        commands.carry();
+        if (status.advanced()) reports.carry();
+        else reports.blank();
+        barriers.see(k, t, status.advanced());
         monitor.set(0, t);
         monitor.evaluate();
-        for (Judge judge : judges) judge.see(k, monitor);
-        int bin = Trace.bin(k, scenario.clock);
+        Status unused = status.advanced() || scenario.allowed.contains(status) ? Status.OK : status;
+        boolean failed = false;
+        for (Judge judge : judges) failed |= judge.see(k, monitor, unused);
+        int bin = traces.length == 0 ? 0 : Trace.bin(k, clock);
         for (Trace trace : traces) trace.see(bin, monitor);
-    }
-
-    private boolean advance(double t) {
-        Clock clock = scenario.clock;
-        double step = clock.sampleTime() / clock.steps();
-        for (int i = 0; i < clock.steps(); i++) {
-            if (plant.advance(t + i * step, step) != Status.OK) return false;
-        }
-        return true;
+        return failed;
     }
 }

@@ -1,7 +1,6 @@
 package dev.liegen.internal.sim.flight;
 
 import dev.liegen.internal.sim.scenario.Clock;
-import dev.liegen.internal.sim.scenario.Probes;
 import dev.liegen.runtime.internal.Slots;
 import java.util.Arrays;
 
@@ -37,7 +36,7 @@ public final class Trace {
     }
 
     void see(int bin, Slots monitor) {
-        double value = Probes.read(monitor, probe);
+        double value = monitor.get(probe);
         if (bin != current) {
             if (Double.isNaN(value)) return;
             current = bin;

@@ -8,97 +8,143 @@ import dev.liegen.internal.sim.flight.Trace;
 import dev.liegen.internal.sim.scenario.Chart;
 import dev.liegen.internal.sim.scenario.Clock;
 import dev.liegen.internal.sim.scenario.Expectation;
+import dev.liegen.internal.sim.scenario.Part;
 import dev.liegen.internal.sim.scenario.Scenario;
-import dev.liegen.internal.sim.study.Results;
+import dev.liegen.internal.sim.study.Influence;
 import dev.liegen.internal.sim.study.Tally;
+import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The report of a campaign, as one page that needs no network. */
-public final class ReportPage {
+final class ReportPage {
     private ReportPage() {}
 
-    public static String of(Results results) {
+    static String of(Results results) {
+        Scenario scenario = results.scenario;
+        Map<String, Object> page = Json.object(
+                "head",
+                Templates.head(),
+                "title",
+                scenario.wiring.spec.title().text(),
+                "passed",
+                results.failures().isEmpty(),
+                "conclusion",
+                results.conclusion());
+        page.putAll(Json.object(
+                "seeds", results.seeds, "several", results.seeds.count() > 1, "firstSeed", results.seeds.first()));
+        page.put("noise", results.noise && scenario.sensors.stream().anyMatch(Part::isNoisy));
+        page.put("rows", results.rows.stream().map(ReportPage::row).toList());
+        page.put(
+                "runs",
+                results.tallies.stream()
+                        .map(tally -> List.of(
+                                tally.name(),
+                                losses(tally),
+                                tally.shortfalls().isEmpty() ? "OK at every sample" : Remarks.shortfalls(tally)))
+                        .toList());
+        page.put("barriers", results.remarks.barriers().stream().skip(1).toList());
+        page.put("warnings", results.warnings().stream().map(Problem::message).toList());
+        page.put("shares", results.remarks.shares());
+        page.put("repeats", results.repeats());
+        page.put("data", new Templates.Markup(Json.compact(data(results))));
+        page.put(
+                "script",
+                new Templates.Markup(Stream.of("charts.js", "path.js", "draws.js")
+                        .map(name -> Templates.resource(ReportPage.class, name))
+                        .collect(Collectors.joining())));
+        return Templates.render(ReportPage.class, "report.html", page);
+    }
+
+    private static Map<String, Object> data(Results results) {
         Scenario scenario = results.scenario;
         Clock clock = scenario.clock;
         Map<String, Object> data = Json.object(
-                "duration", clock.time(clock.samples()),
-                "sampleTime", clock.sampleTime(),
-                "samplesInBin", Trace.width(clock),
+                "duration",
+                clock.time(clock.samples()),
+                "sampleTime",
+                clock.sampleTime(),
+                "samplesInBin",
+                Trace.width(clock));
+        data.put(
                 "attackedAt",
-                        results.tallies.stream()
-                                .mapToDouble(tally -> tally.attackedAt)
-                                .min()
-                                .orElse(Double.NaN),
-                "controllers", scenario.controllers,
+                results.tallies.stream()
+                        .mapToDouble(tally -> tally.attackedAt)
+                        .min()
+                        .orElse(Double.NaN));
+        data.put("controllers", results.tallies.stream().map(Tally::name).toList());
+        data.put(
                 "windows",
-                        results.rows.stream()
-                                .filter(row -> !row.expectation().shown().isEmpty())
-                                .map(row -> window(row, clock))
-                                .toList(),
+                results.rows.stream()
+                        .filter(row -> !row.expectation().shown().isEmpty())
+                        .map(row -> window(row, clock))
+                        .toList());
+        data.put(
                 "charts",
-                        scenario.charts.stream()
-                                .map(chart -> chart(chart, results))
+                scenario.charts.stream().map(chart -> chart(chart, results)).toList());
+        data.put("forbidden", ForbiddenRegion.of(scenario, results.tallies));
+        data.put(
+                "draws",
+                scenario.variation.names().isEmpty()
+                        ? List.of()
+                        : results.tallies.stream()
+                                .map(tally -> draws(tally, scenario.variation.names()))
                                 .toList());
-        return Templates.render(
-                ReportPage.class,
-                "report.html",
-                Json.object(
-                        "head",
-                        Templates.head(),
-                        "title",
-                        scenario.spec.title().text(),
-                        "passed",
-                        results.failures().isEmpty(),
-                        "conclusion",
-                        results.conclusion(),
-                        "seeds",
-                        results.seeds,
-                        "several",
-                        results.seeds.count() > 1,
-                        "firstSeed",
-                        results.seeds.first(),
-                        "noise",
-                        results.noise && !scenario.rig.plant.noisePowers().isEmpty(),
-                        "rows",
-                        results.rows.stream()
-                                .map(row -> Json.object(
-                                        "verdict",
-                                        row.verdict(),
-                                        "passed",
-                                        row.worst().passed(),
-                                        "controller",
-                                        row.tally().controller,
-                                        "share",
-                                        row.share(),
-                                        "line",
-                                        row.expectation().place().line(),
-                                        "text",
-                                        row.expectation().text(),
-                                        "detail",
-                                        row.detail()))
-                                .toList(),
-                        "runs",
-                        results.tallies.stream()
-                                .map(tally -> List.of(
-                                        tally.controller,
-                                        losses(tally),
-                                        tally.shortfalls().isEmpty()
-                                                ? "OK at every sample"
-                                                : Results.shortfalls(tally)))
-                                .toList(),
-                        "data",
-                        new Templates.Markup(Json.compact(data)),
-                        "script",
-                        new Templates.Markup(Templates.resource(ReportPage.class, "charts.js")
-                                + Templates.resource(ReportPage.class, "path.js"))));
+        return data;
+    }
+
+    private static Map<String, Object> row(Results.Row row) {
+        return Json.object(
+                "verdict",
+                row.verdict(),
+                "passed",
+                row.worst().passed(),
+                "controller",
+                row.tally().name(),
+                "share",
+                row.share(),
+                "line",
+                row.expectation().place().line(),
+                "text",
+                row.expectation().text(),
+                "detail",
+                row.detail());
+    }
+
+    /** The quantity that matters most comes first. */
+    private static Map<String, Object> draws(Tally tally, List<String> names) {
+        Collection<Tally.Draw> draws = tally.draws.values();
+        List<Influence> ranked = Influence.of(draws);
+        List<Map<String, Object>> quantities = (ranked.isEmpty()
+                        ? names.stream().map(name -> new Influence(name, Double.NaN))
+                        : ranked.stream())
+                .map(one -> Json.object(
+                        "name",
+                        one.name(),
+                        "share",
+                        one.share(),
+                        "values",
+                        draws.stream()
+                                .map(draw -> draw.values().get(one.name()))
+                                .toList()))
+                .toList();
+        return Json.object(
+                "controller",
+                tally.name(),
+                "passed",
+                draws.stream().map(Tally.Draw::passed).toList(),
+                "quantities",
+                quantities);
     }
 
     private static String losses(Tally tally) {
@@ -111,7 +157,7 @@ public final class ReportPage {
         Expectation expectation = row.expectation();
         return Json.object(
                 "controller",
-                row.tally().controller,
+                row.tally().name(),
                 "from",
                 clock.time(expectation.first()),
                 "to",
@@ -123,30 +169,27 @@ public final class ReportPage {
     }
 
     private static Map<String, Object> chart(Chart chart, Results results) {
+        boolean barrier = chart.group() == Chart.Group.BARRIER;
         List<Map<String, Object>> series = new ArrayList<>();
         for (Tally tally : results.tallies) {
-            if (!results.scenario.rig.lacking(tally.controller, chart.value()).isEmpty()) continue;
+            if (!results.scenario
+                    .observables
+                    .lacking(tally.controller, chart.value())
+                    .isEmpty()) continue;
             Map<String, Object> one = Json.object(
-                    "controller",
-                    tally.controller,
-                    "line",
-                    line(requireNonNull(tally.lines.get(chart.probe())), chart));
+                    "controller", tally.name(), "line", line(requireNonNull(tally.lines.get(chart.probe())), chart));
             Trace band = requireNonNull(tally.bands.get(chart.probe()));
             if (tally.flights > 1 && chart.group() != Chart.Group.PATH)
                 one.putAll(Json.object(
                         "low", rounded(Arrays.stream(band.low)), "high", rounded(Arrays.stream(band.high))));
+            if (barrier)
+                chart.companion()
+                        .ifPresent(probe ->
+                                one.put("active", rounded(Arrays.stream(requireNonNull(tally.lines.get(probe)).high))));
             series.add(one);
         }
-        // The reference of the flight that lasted longest.
-        Optional<List<Double>> reference = chart.reference()
-                .map(probe -> line(
-                        results.tallies.stream()
-                                .map(tally -> requireNonNull(tally.lines.get(probe)))
-                                .max(Comparator.comparingLong(trace -> Arrays.stream(trace.first)
-                                        .filter(Double::isFinite)
-                                        .count()))
-                                .orElseThrow(),
-                        chart));
+        Optional<List<Double>> reference =
+                chart.companion().filter(probe -> !barrier).map(probe -> line(longest(probe, results), chart));
         return Json.object(
                 "group",
                 chart.group(),
@@ -158,6 +201,15 @@ public final class ReportPage {
                 reference,
                 "limits",
                 chart.limits());
+    }
+
+    /** Of the flight that lasted longest. */
+    private static Trace longest(int probe, Results results) {
+        return results.tallies.stream()
+                .map(tally -> requireNonNull(tally.lines.get(probe)))
+                .max(Comparator.comparingLong(trace ->
+                        Arrays.stream(trace.first).filter(Double::isFinite).count()))
+                .orElseThrow();
     }
 
     /** Against time, both extremes of each bin in their order. On a path, values of one instant must stay together. */

@@ -1,64 +1,84 @@
 package dev.liegen.internal.sim.scenario;
 
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.ir.Slot;
 import dev.liegen.internal.model.Model;
+import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.model.Tensor;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.runtime.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A quantity that the report draws, with the probe of its reference or its limits where it has them. */
-public record Chart(Group group, String name, Expr value, int probe, Optional<Integer> reference, List<Double> limits) {
+/** A quantity that the report draws. Its companion is the probe of its reference, or for a barrier that of its activity. */
+public record Chart(Group group, String name, Expr value, int probe, Optional<Integer> companion, List<Double> limits) {
     public enum Group {
         PLOT,
         PATH,
+        BARRIER,
+        ROW,
         INPUT,
         ESTIMATE
     }
 
-    static List<Chart> of(ScenarioSpec spec, Wiring rig, Probes probes) {
-        Model model = rig.design.model;
+    static List<Chart> of(Scenario scenario, Probes probes) {
+        Wiring wiring = scenario.wiring;
+        ScenarioSpec spec = wiring.spec;
+        Model model = wiring.design.model;
+        Observables observables = scenario.observables;
+        List<Formula> plots = !spec.plot().isEmpty()
+                ? spec.plot()
+                : (model.outputs.isEmpty()
+                                ? model.spec.states().stream()
+                                        .filter(state -> wiring.scope.names().contains(state.text()))
+                                : model.spec.outputs().names().stream())
+                        .map(Formula::of)
+                        .toList();
         List<Chart> charts = new ArrayList<>();
-        List<Formula> plots = spec.plot().isEmpty()
-                ? model.spec.outputs().names().stream().map(Formula::of).toList()
-                : spec.plot();
-        plots.forEach(formula -> charts.add(named(Group.PLOT, formula, rig, probes)));
-        spec.path().forEach(formula -> charts.add(named(Group.PATH, formula, rig, probes)));
+        plots.forEach(formula -> charts.add(written(Group.PLOT, formula, wiring.scope, probes)));
+        spec.path().forEach(formula -> charts.add(written(Group.PATH, formula, wiring.scope, probes)));
         for (Model.Input input : model.inputs) {
+            Expr command = observables.variable(Role.COMMAND, input.name().text());
             List<Double> limits = Stream.of(input.min(), input.max())
                     .flatMap(Optional::stream)
                     .map(model.parameters::value)
                     .toList();
             charts.add(new Chart(
-                    Group.INPUT,
-                    input.name().text(),
-                    input.variable(),
-                    probes.add(input.variable()),
-                    Optional.empty(),
-                    limits));
+                    Group.INPUT, input.name().text(), command, probes.add(command), Optional.empty(), limits));
         }
-        rig.estimates.values().stream()
-                .flatMap(List::stream)
+        Function<Role, List<String>> names = role -> scenario.controllers.stream()
+                .flatMap(one -> one.blueprint().slots(role).stream())
+                .map(Slot::name)
                 .distinct()
+                .toList();
+        List<String> rows = new ArrayList<>(names.apply(Role.ACTIVE));
+        for (String name : names.apply(Role.BARRIER)) {
+            Expr value = observables.variable(Role.BARRIER, name);
+            Optional<Integer> activity = Optional.of(name.replaceFirst("barrier_", "active_"))
+                    .filter(rows::remove)
+                    .map(row -> probes.add(observables.variable(Role.ACTIVE, row)));
+            charts.add(new Chart(Group.BARRIER, name, value, probes.add(value), activity, List.of(0.0)));
+        }
+        rows.forEach(name -> charts.add(plain(Group.ROW, observables.variable(Role.ACTIVE, name), probes)));
+        names.apply(Role.ESTIMATE).stream()
                 .filter(name -> plots.stream().noneMatch(plot -> plot.text().equals(name)))
-                .forEach(name -> charts.add(new Chart(
-                        Group.ESTIMATE,
-                        name,
-                        rig.reported(name),
-                        probes.add(rig.reported(name)),
-                        Optional.empty(),
-                        List.of())));
+                .forEach(name -> charts.add(plain(Group.ESTIMATE, observables.variable(Role.ESTIMATE, name), probes)));
         return charts;
     }
 
-    private static Chart named(Group group, Formula formula, Wiring rig, Probes probes) {
-        Expr value = rig.scope.number(formula);
+    private static Chart plain(Group group, Expr variable, Probes probes) {
+        return new Chart(group, variable.name, variable, probes.add(variable), Optional.empty(), List.of());
+    }
+
+    private static Chart written(Group group, Formula formula, Scope scope, Probes probes) {
+        Expr value = scope.number(formula);
         Optional<Integer> reference = Optional.of(formula.text() + "_ref")
-                .filter(rig.scope.names()::contains)
-                .map(rig.scope::get)
+                .filter(scope.names()::contains)
+                .map(scope::get)
                 .filter(Tensor::isNumber)
                 .map(Tensor::only)
                 .map(probes::add);

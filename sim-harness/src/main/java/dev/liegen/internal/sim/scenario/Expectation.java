@@ -1,7 +1,10 @@
 package dev.liegen.internal.sim.scenario;
 
+import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Place;
@@ -13,10 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
- * A claim about one controller over the samples first to last. {@code holds} and {@code margin} are probes, as are the
- * values shown when it fails.
+ * A claim about one controller over the samples first to last. {@code holds} and {@code margin} are probes of the
+ * monitor, as are the values shown when it fails.
  */
 public record Expectation(
         Place place,
@@ -27,24 +31,44 @@ public record Expectation(
         int holds,
         int margin,
         Map<String, Integer> shown) {
-
     /** What every run must meet unless it is expected to be lost. */
-    static Expectation survives(Place place, long samples) {
-        return new Expectation(place, "is not lost", Claim.NOT_LOST, 0, samples, 0, 0, Map.of());
+    static List<Expectation> always(ScenarioSpec spec, Clock clock) {
+        return List.of(
+                new Expectation(
+                        spec.lostWhen().map(Formula::place).orElse(spec.title().place()),
+                        "is not lost",
+                        Claim.NOT_LOST,
+                        0,
+                        clock.samples(),
+                        0,
+                        0,
+                        Map.of()),
+                new Expectation(
+                        spec.title().place(),
+                        "uses every sample",
+                        Claim.EVERY_SAMPLE_USED,
+                        0,
+                        clock.samples(),
+                        0,
+                        0,
+                        Map.of()));
     }
 
-    static Expectation read(ScenarioSpec.Expected spec, String controller, Wiring rig, Clock clock, Probes probes) {
+    static Expectation read(ScenarioSpec.Expected spec, ControllerDesign controller, Scenario scenario, Probes probes) {
+        Wiring wiring = scenario.wiring;
+        Scope scope = wiring.scope;
+        Clock clock = scenario.clock;
         long first = spec.from()
-                .map(from -> clock.sampleAt(rig.constant(from), RoundingMode.CEILING))
+                .map(from -> clock.sampleAt(wiring.constant(from, "a window"), RoundingMode.CEILING))
                 .orElse(0L);
         long last = spec.to()
-                .map(to -> clock.sampleAt(rig.constant(to), RoundingMode.FLOOR))
+                .map(to -> clock.sampleAt(wiring.constant(to, "a window"), RoundingMode.FLOOR))
                 .orElse(Math.max(first, clock.samples()));
-        if (Math.max(0, first) > last && rig.scope.problems.errors() == 0)
-            rig.scope.problems.error(spec.place(), "no sample lies between 'from' and 'to'; widen the window");
+        if (Math.max(0, first) > last && scope.problems.errors() == 0)
+            scope.problems.error(spec.place(), "no sample lies between 'from' and 'to'; widen the window");
         String window = spec.from().map(from -> " from " + from.text()).orElse("")
                 + spec.to().map(to -> " to " + to.text()).orElse("");
-        if (spec.condition().isEmpty()) {
+        if (spec.condition().isEmpty())
             return new Expectation(
                     spec.place(),
                     (spec.claim() == Claim.LOST ? "is lost" : "is not lost") + window,
@@ -54,16 +78,17 @@ public record Expectation(
                     0,
                     0,
                     Map.of());
-        }
+
         Formula formula = spec.condition().get();
-        Expr condition = condition(formula, List.of(controller), rig);
+        Expr condition = condition(formula, List.of(controller), scenario);
         Map<String, Integer> shown = new LinkedHashMap<>();
         for (String name : formula.syntax().names()) {
-            if (rig.scope.names().contains(name)
-                    && rig.scope.get(name).isNumber()
-                    && !rig.scope.get(name).only().isConstant())
-                shown.put(name, probes.add(rig.scope.get(name).only()));
+            if (scope.names().contains(name)
+                    && scope.get(name).isNumber()
+                    && !scope.get(name).only().isConstant())
+                shown.put(name, probes.add(scope.get(name).only()));
         }
+        Expr margin = condition.isDefined() ? margin(formula.syntax(), scope, scenario.request.relative()) : condition;
         return new Expectation(
                 spec.place(),
                 spec.claim().name().toLowerCase(Locale.ROOT) + window + ": " + formula.text(),
@@ -71,33 +96,44 @@ public record Expectation(
                 first,
                 last,
                 probes.add(condition),
-                probes.add(condition.isDefined() ? margin(formula.syntax(), rig.scope) : condition),
+                probes.add(margin),
                 shown);
     }
 
     /** A condition that each of the controllers can be judged by. */
-    static Expr condition(Formula formula, List<String> controllers, Wiring rig) {
-        Expr condition = rig.scope.condition(formula.syntax());
-        for (String controller : controllers) {
-            for (String name : rig.lacking(controller, condition)) {
-                rig.scope.problems.error(
+    static Expr condition(Formula formula, List<ControllerDesign> controllers, Scenario scenario) {
+        Expr condition = scenario.wiring.scope.condition(formula.syntax());
+        for (ControllerDesign controller : controllers) {
+            for (String name : scenario.observables.lacking(controller, condition))
+                scenario.wiring.problems.error(
                         formula.place(),
-                        "the controller '" + controller + "' has no '" + name + "'; remove it from this condition");
-            }
+                        "the controller " + controller.name.quoted() + " has no '" + name
+                                + "'; remove it from this condition");
         }
         return condition;
     }
 
-    /** By how much a condition holds, in the units of its comparisons. It only ranks seeds; it decides nothing. */
-    private static Expr margin(Syntax syntax, Scope scope) {
-        String sign = syntax.kind() == Syntax.Kind.OPERATOR ? syntax.text() : "";
-        return switch (sign) {
-            case "and" -> Kinks.min(margin(syntax.argument(0), scope), margin(syntax.argument(1), scope));
-            case "or" -> Kinks.max(margin(syntax.argument(0), scope), margin(syntax.argument(1), scope));
-            case "not" -> margin(syntax.argument(0), scope).negate();
-            case "<", "<=" -> scope.number(syntax.argument(1)).minus(scope.number(syntax.argument(0)));
-            case ">", ">=" -> scope.number(syntax.argument(0)).minus(scope.number(syntax.argument(1)));
+    /** By how much a condition holds: in the units of its comparisons, or relative, from -1 to 1. It only ranks; it decides nothing. */
+    private static Expr margin(Syntax syntax, Scope scope, boolean relative) {
+        IntFunction<Expr> part = index -> margin(syntax.argument(index), scope, relative);
+        IntFunction<Expr> side = index -> scope.number(syntax.argument(index));
+        return switch (syntax.kind() == Syntax.Kind.OPERATOR ? syntax.text() : "") {
+            case "and" -> Kinks.min(part.apply(0), part.apply(1));
+            case "or" -> Kinks.max(part.apply(0), part.apply(1));
+            case "not" -> part.apply(0).negate();
+            case "<", "<=" -> lead(side.apply(1), side.apply(0), relative);
+            case ">", ">=" -> lead(side.apply(0), side.apply(1), relative);
             default -> Kinks.select(scope.condition(syntax), scope.graph.one, scope.graph.one.negate());
         };
+    }
+
+    private static Expr lead(Expr larger, Expr smaller, boolean relative) {
+        Graph g = larger.graph;
+        if (!relative) return larger.minus(smaller);
+        Expr size = g.sum(List.of(
+                Kinks.abs(larger),
+                Kinks.abs(smaller),
+                larger.isZero() || smaller.isZero() ? g.one : g.number(Rational.of(1e-300))));
+        return larger.minus(smaller).over(size);
     }
 }

@@ -2,125 +2,273 @@ package dev.liegen.internal.sim.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.compile.Compiled;
+import dev.liegen.internal.compile.Backend;
+import dev.liegen.internal.compile.Compiler;
 import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.compile.JavaBackend;
+import dev.liegen.internal.design.Cautions;
+import dev.liegen.internal.design.ControllerDesign;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.ir.Blueprint;
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.spec.HardwareSpec;
 import dev.liegen.internal.spec.Name;
-import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.spec.Words;
-import dev.liegen.internal.target.Source;
-import dev.liegen.runtime.internal.AbstractController;
-import dev.liegen.runtime.internal.AbstractFunction;
-import dev.liegen.runtime.internal.AbstractPlant;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
+import dev.liegen.runtime.internal.Slots;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A scenario, checked, with all its classes generated and compiled. */
+/** A scenario, checked, with all its classes generated and compiled. Once it is built, any thread may read it. */
 public final class Scenario {
-    public final ScenarioSpec spec;
-    public final Wiring rig;
-    public final Clock clock;
-    public final List<String> controllers;
-    public final List<Chart> charts;
-    public final Map<String, List<Expectation>> expectations = new LinkedHashMap<>();
-    /** Evaluated before the controller: what it measures, and the script. */
-    public final Probes sensors = new Probes();
-    /** Evaluated after it: conditions and charts. */
-    final Probes monitor = new Probes();
-
-    public final int lost;
-    private final Map<String, Source> sources = new LinkedHashMap<>();
-    private final Compiled compiled;
-
-    /** {@code chosen} replaces the file's controllers unless it is empty. */
-    public Scenario(ScenarioSpec spec, SpecFiles files, List<String> assignments, List<String> chosen) {
-        this.spec = spec;
-        Problems problems = files.problems();
-        rig = new Wiring(spec, files, new Overrides(assignments, problems));
-        controllers = controllers(chosen, problems);
-        clock = Clock.of(spec, rig);
-        charts = Chart.of(spec, rig, monitor);
-        lost = monitor.add(spec.lostWhen()
-                .map(formula -> Expectation.condition(formula, controllers, rig))
-                .orElse(rig.design.model.graph.zero));
-        spec.expect().allow(rig.estimates.keySet(), "a controller of the model", problems);
-        for (String controller : rig.estimates.keySet()) readExpectations(controller, chosen.isEmpty());
-        Stream.of(rig.measured.values(), rig.script.keySet(), rig.attacks.values())
-                .flatMap(Collection::stream)
-                .forEach(sensors::add);
-        problems.check();
-        Generator generator = new Generator(rig.design, "controllers");
-        rig.design.controllers.stream()
-                .filter(one -> controllers.contains(one.name.text()))
-                .forEach(one -> sources.put(one.name.text(), generator.controller(one)));
-        sources.put(" plant", Generator.plain(rig.plant.blueprint(), "plant", rig.plant.name()));
-        sources.put(" sensors", Generator.plain(sensors.blueprint("Sensors", rig), "scenario", spec.title()));
-        sources.put(" monitor", Generator.plain(monitor.blueprint("Monitor", rig), "scenario", spec.title()));
-        compiled = Compiled.of(sources.values());
+    /** The generated classes beside the controllers. */
+    public enum Piece {
+        PLANT,
+        /** Evaluated at each step of the plant: its signals and disturbances. */
+        SCRIPT,
+        /** Evaluated before the controller: what it measures, its references, and the attacks. */
+        SENSORS,
+        /** The barriers at the true state. */
+        TRUTH,
+        /** Evaluated after the controller: conditions and charts. */
+        MONITOR
     }
 
-    private List<String> controllers(List<String> chosen, Problems problems) {
-        Set<String> known = rig.estimates.keySet();
-        if (known.isEmpty())
-            throw problems.fatal(
-                    spec.model().place(),
-                    "the model has no controllers to fly; add 'sample_time', 'tracking' and 'controllers' to it");
-        for (Name name : Stream.concat(
-                        spec.controllers().stream(),
-                        chosen.stream().map(text -> new Name(text, Place.of("--controllers"))))
-                .toList()) {
-            if (!known.contains(name.text()))
-                problems.error(
-                        name.place(),
-                        name.quoted() + " is not a controller of the model; " + Words.suggest(name.text(), known));
+    /** A new instance of a generated class, with the slot of each of its variables. */
+    public record Instance(Slots slots, Blueprint blueprint) {
+        public Map<Expr, Integer> indices(Role... roles) {
+            Map<Expr, Integer> indices = new LinkedHashMap<>();
+            for (int k = 0; k < blueprint.slots().size(); k++) {
+                if (Arrays.asList(roles).contains(blueprint.slots().get(k).role()))
+                    indices.put(blueprint.slots().get(k).variable(), k);
+            }
+            return indices;
         }
-        return (!chosen.isEmpty() ? chosen : !spec.controllers().isEmpty() ? Name.texts(spec.controllers()) : known)
-                .stream().distinct().filter(known::contains).toList();
     }
 
-    private void readExpectations(String controller, boolean asWritten) {
+    public final Request request;
+    public final Wiring wiring;
+    public final Observables observables;
+    public final Clock clock;
+    public final Variation variation;
+    public final List<ControllerDesign> controllers;
+    public final List<Chart> charts;
+    public final List<Part> sensors;
+    public final List<Part> actuators;
+    public final Set<Status> allowed = EnumSet.noneOf(Status.class);
+    public final Map<ControllerDesign, List<Expectation>> expectations = new LinkedHashMap<>();
+    public final Map<ControllerDesign, List<WatchedBarrier>> barriers = new HashMap<>();
+    /** The probes of SENSORS, by name. */
+    public final Map<String, Integer> measurements = new LinkedHashMap<>();
+
+    public final Map<String, Integer> references = new LinkedHashMap<>();
+    public final Map<String, Integer> attacks = new LinkedHashMap<>();
+    /** The probes of SCRIPT, by the plant's variable. */
+    public final Map<Expr, Integer> scripted = new LinkedHashMap<>();
+    /** Whether any of those depends on time. */
+    public final boolean scriptMoves;
+    /** A probe of MONITOR. */
+    public final int lost;
+
+    private final Map<Piece, Probes> probes = new EnumMap<>(Piece.class);
+    private final Map<Piece, Program> pieces = new EnumMap<>(Piece.class);
+    private final Map<ControllerDesign, Program> programs = new LinkedHashMap<>();
+    private final Backend.Loaded loadedPieces;
+    private final Backend.Loaded loadedControllers;
+
+    public Scenario(ScenarioSpec spec, SpecFiles files, Request request) {
+        this.request = request;
+        Problems problems = files.problems();
+        wiring = new Wiring(spec, files, request);
+        Design design = wiring.design;
+        observables = new Observables(wiring);
+        controllers = chosen();
+        clock = Clock.of(wiring);
+        variation = new Variation(spec.vary(), wiring);
+        sensors = Part.of(HardwareSpec::sensors, wiring, clock).stream()
+                .filter(part -> wiring.measured.containsKey(part.name()))
+                .toList();
+        actuators = Part.of(HardwareSpec::actuators, wiring, clock);
+        checkNames();
+        charts = Chart.of(this, probes(Piece.MONITOR));
+        lost = probes(Piece.MONITOR)
+                .add(spec.lostWhen()
+                        .map(formula -> Expectation.condition(formula, controllers, this))
+                        .orElse(design.model.graph.zero));
+        design.controllers.forEach(this::readExpectations);
+        controllers.forEach(one -> barriers.put(one, WatchedBarrier.of(one, observables, probes(Piece.TRUTH))));
+        addProbes();
+        scriptMoves = Walk.variables(
+                        scripted.keySet().stream().map(wiring.script::get).toList())
+                .contains(design.model.graph.time);
+        refuseFrozen();
+        problems.check();
+        Cautions.zeroDynamics(design, controllers);
+
+        Generator generator = new Generator(design).refusingAsGenerateWould();
+        controllers.forEach(one -> programs.put(one, generator.controller(one)));
+        pieces.put(
+                Piece.PLANT,
+                Compiler.quickly(wiring.plant.blueprint(), wiring.plant.name().place(), problems));
+        probes.forEach((piece, all) ->
+                pieces.put(piece, all.program(Words.capital(piece.name().toLowerCase(Locale.ROOT)), wiring)));
+        boolean together = request.backend() instanceof JavaBackend;
+        loadedPieces = new JavaBackend("flown")
+                .load(Stream.concat(pieces.values().stream(), together ? programs.values().stream() : Stream.of())
+                        .toList());
+        loadedControllers = together ? loadedPieces : request.backend().load(programs.values());
+    }
+
+    private Probes probes(Piece piece) {
+        return probes.computeIfAbsent(piece, absent -> new Probes());
+    }
+
+    private List<ControllerDesign> chosen() {
+        Map<String, ControllerDesign> known = new LinkedHashMap<>();
+        wiring.design.controllers.forEach(one -> known.put(one.name.text(), one));
+        List<Name> written = wiring.spec.controllers();
+        for (Name name : Stream.concat(
+                        written.stream(),
+                        request.controllers().stream().map(text -> new Name(text, Place.of("--controllers"))))
+                .toList()) {
+            if (!known.containsKey(name.text()))
+                wiring.problems.error(
+                        name.place(),
+                        name.quoted() + " is not a controller of the model; "
+                                + Words.suggest(name.text(), known.keySet()));
+        }
+        wiring.spec.expect().allow(known.keySet(), "a controller of the model", wiring.problems);
+        Collection<String> names = !request.controllers().isEmpty()
+                ? request.controllers()
+                : !written.isEmpty() ? Name.texts(written) : known.keySet();
+        return names.stream()
+                .distinct()
+                .filter(known::containsKey)
+                .map(known::get)
+                .toList();
+    }
+
+    private void checkNames() {
+        ScenarioSpec spec = wiring.spec;
+        Problems problems = wiring.problems;
+        spec.hardware().sensors().allow(wiring.measured.keySet(), "something that the controllers measure", problems);
+        for (HardwareSpec hardware : List.of(wiring.plant.hardware(), spec.hardware()))
+            hardware.actuators()
+                    .allow(
+                            Wiring.names(wiring.design.model.inputVariables()),
+                            "an input that the controllers command",
+                            problems);
+        List<String> unused = Arrays.stream(Status.values())
+                .filter(status -> !status.advanced())
+                .map(Status::name)
+                .toList();
+        for (Name name : spec.allow()) {
+            Arrays.stream(Status.values())
+                    .filter(status -> status.name().equals(name.text()))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            allowed::add,
+                            () -> problems.error(
+                                    name.place(),
+                                    name.quoted() + " is not a status; " + Words.suggest(name.text(), unused)));
+        }
+        for (Name channel : spec.attack().names()) {
+            controllers.stream()
+                    .filter(one -> !one.channels().contains(channel.text()) && problems.errors() == 0)
+                    .forEach(one -> problems.warning(
+                            channel.place(),
+                            "this attack does not reach " + one.name.quoted() + ", whose pseudo-controls are those of "
+                                    + Words.list(one.channels()) + "; attack one of these too"));
+        }
+    }
+
+    private void readExpectations(ControllerDesign controller) {
         boolean flown = controllers.contains(controller);
         List<Expectation> all = new ArrayList<>();
-        for (ScenarioSpec.Expected expected : spec.expect().get(controller).orElse(List.of()))
-            all.add(Expectation.read(expected, controller, rig, clock, flown ? monitor : new Probes()));
-        if (!flown && asWritten && !all.isEmpty()) {
-            rig.scope.problems.warning(
+        for (ScenarioSpec.Expected expected :
+                wiring.spec.expect().get(controller.name.text()).orElse(List.of()))
+            all.add(Expectation.read(expected, controller, this, flown ? probes(Piece.MONITOR) : new Probes()));
+        if (!flown && request.controllers().isEmpty() && !all.isEmpty())
+            wiring.problems.warning(
                     all.get(0).place(),
-                    "'" + controller + "' is not flown, so its expectations are skipped; list it under 'controllers'");
-        }
+                    controller.name.quoted()
+                            + " is not flown, so its expectations are skipped; list it under 'controllers'");
         if (all.stream().noneMatch(one -> one.claim() == ScenarioSpec.Claim.LOST))
-            all.add(
-                    0,
-                    Expectation.survives(
-                            spec.lostWhen()
-                                    .map(Formula::place)
-                                    .orElse(spec.title().place()),
-                            clock.samples()));
+            all.addAll(0, Expectation.always(wiring.spec, clock));
         if (flown) expectations.put(controller, all);
     }
 
-    public AbstractController controller(String name) {
-        return create(name, AbstractController.class);
+    private void addProbes() {
+        Probes sensed = probes(Piece.SENSORS);
+        Probes script = probes(Piece.SCRIPT);
+        wiring.measured.forEach((name, value) -> measurements.put(name, sensed.add(value)));
+        wiring.design.model.references.stream()
+                .filter(wiring.script::containsKey)
+                .forEach(r -> references.put(r.name, sensed.add(r)));
+        wiring.attacks.forEach((name, value) -> attacks.put(name, sensed.add(value)));
+        Walk.variables(wiring.plant.rates().values()).stream()
+                .filter(wiring.script::containsKey)
+                .forEach(v -> scripted.put(v, script.add(v)));
     }
 
-    public AbstractPlant plant() {
-        return create(" plant", AbstractPlant.class);
+    /** The duration, the step and the windows are the same in every flight. */
+    private void refuseFrozen() {
+        Set<Expr> named = Stream.concat(request.open().stream(), variation.names().stream())
+                .flatMap(name -> wiring.knobs.variables(name).stream())
+                .collect(Collectors.toSet());
+        wiring.parameters.refuseFrozen(name ->
+                wiring.parameters.frozen.keySet().stream().anyMatch(v -> v.name.equals(name) && named.contains(v)));
     }
 
-    public AbstractFunction function(String name) {
-        return create(" " + name, AbstractFunction.class);
+    /** The plant's parameters that it depends on and that can change, as names for --set. */
+    public List<String> plantParameters() {
+        Stream<Expr> settings =
+                Stream.concat(sensors.stream(), actuators.stream()).flatMap(part -> part.settings().values().stream());
+        Set<Expr> used = Walk.variables(Stream.concat(
+                        settings,
+                        Stream.of(
+                                        wiring.plant.rates(),
+                                        wiring.plant.initial(),
+                                        wiring.measured,
+                                        wiring.plant.parameters().formulas)
+                                .flatMap(all -> all.values().stream()))
+                .toList());
+        used.removeAll(wiring.parameters.frozen.keySet());
+        return wiring.wholePlant.stream()
+                .filter(name -> !Collections.disjoint(wiring.knobs.variables(name), used))
+                .toList();
     }
 
-    private <T> T create(String key, Class<T> type) {
-        return compiled.create(requireNonNull(sources.get(key)), type);
+    /** Whether two seeds can differ. */
+    public boolean isRandom() {
+        return !variation.names().isEmpty() || sensors.stream().anyMatch(Part::isNoisy);
+    }
+
+    public Instance create(Piece piece) {
+        Program program = requireNonNull(pieces.get(piece));
+        return new Instance(loadedPieces.create(program), program.blueprint());
+    }
+
+    public Instance create(ControllerDesign controller) {
+        return new Instance(loadedControllers.create(requireNonNull(programs.get(controller))), controller.blueprint());
     }
 }

@@ -1,19 +1,20 @@
 package dev.liegen.internal.sim.scenario;
 
-import dev.liegen.internal.control.ControllerDesign;
-import dev.liegen.internal.control.Design;
-import dev.liegen.internal.control.PlantDesign;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.design.PlantDesign;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
-import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.model.Model;
+import dev.liegen.internal.model.Parameters;
 import dev.liegen.internal.model.Scope;
+import dev.liegen.internal.model.StructuralNames;
 import dev.liegen.internal.model.Tensor;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
+import dev.liegen.internal.spec.Overrides.Side;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.internal.spec.Problems;
@@ -21,7 +22,6 @@ import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
-import dev.liegen.runtime.Role;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -34,107 +34,160 @@ import java.util.stream.Stream;
 
 /** A model wired by name to its plant, with the scenario's functions of time. All share the model's graph. */
 public final class Wiring {
+    public final ScenarioSpec spec;
     public final Design design;
     public final PlantDesign plant;
-    /** What conditions and plots may name. */
+    public final Knobs knobs;
+    final Problems problems;
+    /** What the scenario's expressions may name. */
     final Scope scope;
+    /** The scenario's own, which also see the others. */
+    final Parameters parameters;
     /** The scenario's references, signals and disturbances, as functions of time. */
-    public final Map<Expr, Expr> script = new LinkedHashMap<>();
+    final Map<Expr, Expr> script = new LinkedHashMap<>();
 
-    public final Map<String, Expr> attacks = new LinkedHashMap<>();
+    final Map<String, Expr> attacks = new LinkedHashMap<>();
     /** The true value of each thing that the controllers measure. */
-    public final Map<String, Expr> measured = new LinkedHashMap<>();
-    /** The estimates of each controller. */
-    final Map<String, List<String>> estimates = new LinkedHashMap<>();
+    final Map<String, Expr> measured = new LinkedHashMap<>();
+    /** The plant's parameters that were opened unasked, as names for --set. */
+    final List<String> wholePlant = new ArrayList<>();
 
-    private final ScenarioSpec spec;
     private final Model model;
-    private final Problems problems;
 
-    Wiring(ScenarioSpec spec, SpecFiles files, Overrides overrides) {
+    Wiring(ScenarioSpec spec, SpecFiles files, Request request) {
         this.spec = spec;
         problems = files.problems();
-        Optional<Design> derived = problems.attempt(
-                own -> Design.of(files.into(own).follow(spec, spec.model(), ModelSpec.class), overrides, own));
+        Overrides overrides = new Overrides(request.assignments(), problems);
+        overrides.keepOpen(request.open());
+        overrides.keepOpen(Name.texts(spec.vary().names()));
+        Optional<Design> derived = problems.attempt(own -> Design.of(
+                files.into(own).follow(spec.model(), ModelSpec.class),
+                overrides,
+                request.backend().precision(),
+                own));
         int before = problems.errors();
-        Optional<PlantSpec> plantSpec = spec.plant().map(path -> files.follow(spec, path, PlantSpec.class));
+        Optional<PlantSpec> plantSpec = spec.plant().map(path -> files.follow(path, PlantSpec.class));
         design = derived.orElseThrow(() -> new BadInput(problems.all()));
         model = design.model;
+        if (design.controllers.isEmpty())
+            throw problems.fatal(
+                    spec.model().place(),
+                    "the model has no controllers to fly; add 'sample_time' and 'controllers' to it");
+
+        List<Name> plantParameters = plantSpec
+                .map(PlantSpec::parameters)
+                .orElse(model.spec.parameters())
+                .names();
+        if (request.wholePlant()) open(plantParameters, plantSpec, overrides);
         Scope plantScope = new Scope(model.graph, problems);
         plant = plantSpec
                 .map(given -> PlantDesign.of(given, plantScope, overrides))
                 .orElseGet(() -> PlantDesign.of(model.spec, plantScope, overrides));
         if (problems.errors() > before) problems.check();
-        overrides.reportUnused();
+
         scope = new Scope(model.graph, problems);
+        parameters = new Parameters(scope, spec.parameters(), overrides, Side.SCENARIO, row -> false);
+        parameters.see(model.parameters);
+        parameters.see(plant.parameters());
         scope.inherit(plantScope, value -> value);
         offerModelNames();
+        readParameters();
+        knobs = new Knobs(overrides);
+        knobs.add(Side.PLANT, plantParameters, plant.parameters());
+        knobs.add(Side.MODEL, model.spec.parameters().names(), model.parameters);
+        knobs.add(Side.SCENARIO, spec.parameters().names(), parameters);
         extendPlant();
+        readStart(overrides);
+        overrides.reportUnused();
         readScript();
         checkInputs();
-        for (ControllerDesign controller : design.controllers) wire(controller);
+        design.outerLoop.measurements().forEach(variable -> measured.put(variable.name, trueValue(variable.name)));
+    }
+
+    private void open(List<Name> names, Optional<PlantSpec> file, Overrides overrides) {
+        Set<String> structural = file.map(
+                        given -> StructuralNames.of(given.parameters(), given.equations(), List.of(given.states())))
+                .orElseGet(() -> StructuralNames.of(model.spec));
+        Name.texts(names).stream()
+                .filter(name -> !structural.contains(name))
+                .map(Side.PLANT::qualified)
+                .forEach(wholePlant::add);
+        overrides.keepOpen(wholePlant);
     }
 
     private void offerModelNames() {
-        for (Name name : model.spec.parameters().names()) {
-            Tensor value = model.scope.get(name.text());
-            scope.offer(
-                    name,
-                    () -> value.with(
-                            value.entries().stream().map(model.parameters::fold).toList()));
-        }
+        for (Name name : model.spec.parameters().names()) scope.offer(name, () -> model.scope.get(name.text()));
         Stream.of(model.inputVariables(), model.references, model.integrators.keySet(), model.disturbances)
                 .flatMap(Collection::stream)
                 .forEach(v -> offer(v.name, v));
-        model.fixedInputs.forEach((name, value) -> offer(name, model.parameters.fold(value)));
-        model.spec.outputs().names().forEach(y -> offer(y.text(), reported(y.text())));
-        for (int i = 0; i < design.tracking.size(); i++) {
-            Expr reference =
-                    model.parameters.fold(design.tracking.get(i).reference().get(0));
-            if (Walk.variables(reference).stream()
-                    .noneMatch(v -> model.spec.outerLoop().provides().has(v.name)))
-                offer(model.outputName(i).text() + "_ref", reference);
-        }
+        model.fixedInputs.forEach(this::offer);
     }
 
-    private void offer(String name, Expr value) {
+    void offer(String name, Expr value) {
         scope.offer(new Name(name, model.spec.name().place()), () -> Tensor.of(value));
     }
 
-    /** The variable for an output or an estimate, as the controller has it. */
-    Expr reported(String name) {
-        return model.graph.variable(name + " reported");
+    private void readParameters() {
+        for (Name name : spec.parameters().names()) {
+            scope.get(name.text());
+            Stream.of(model.scope, plant.scope())
+                    .filter(other -> other.names().contains(name.text()))
+                    .findFirst()
+                    .ifPresent(
+                            other -> problems.error(
+                                    name.place(),
+                                    name.quoted() + " is also defined at " + other.place(name.text())
+                                            + ", and a scenario's parameters are its own; rename it, or change that one with --set or a file 'based_on' it"));
+        }
     }
 
     /** The integrators that 'extend' puts before an input join the plant, unless it has them. */
     private void extendPlant() {
         model.integrators.forEach((state, rate) -> {
-            if (plant.rates().putIfAbsent(state, rate) == null) plant.initial().put(state, model.operatingValue(state));
+            if (plant.rates().putIfAbsent(state, rate) == null)
+                plant.initial().put(state, model.operatingPoint.getOrDefault(state, model.graph.zero));
             plant.inputs().remove(state);
         });
+    }
+
+    private void readStart(Overrides overrides) {
         spec.initial().allow(names(plant.rates().keySet()), "a state of the plant", problems);
-        for (Table.Row<Formula> row : spec.initial().rows()) {
-            plant.initial().put(model.graph.variable(row.name().text()), constant(row.value()));
-        }
+        plant.initial()
+                .replaceAll((state, value) -> knobs.start(
+                        state.name,
+                        overrides
+                                .get(Side.INITIAL, state.name)
+                                .or(() -> spec.initial().get(state.name))
+                                .map(parameters::expression)
+                                .orElse(value)));
     }
 
-    double constant(Formula formula) {
-        return scope.constant(scope.number(formula), formula.place());
+    /** The value of a constant where nothing is varied; NaN after an error. */
+    public double nominal(Formula formula) {
+        return parameters.value(parameters.expression(formula));
     }
 
-    private static List<String> names(Collection<Expr> variables) {
+    /** A number that is the same in every flight; {@code what} names it in a message. */
+    double constant(Formula formula, String what) {
+        return parameters.frozen(scope.number(formula), formula.place(), what);
+    }
+
+    static List<String> names(Collection<Expr> variables) {
         return variables.stream().map(variable -> variable.name).toList();
     }
 
+    private boolean isProvided(Expr variable) {
+        return design.outerLoop.provided.containsKey(variable);
+    }
+
     private boolean isOpen(Expr variable) {
-        return !model.spec.outerLoop().provides().has(variable.name)
+        return !isProvided(variable)
                 && (plant.signals().contains(variable) || !plant.scope().names().contains(variable.name));
     }
 
     private void readScript() {
-        List<Expr> references = model.references.stream()
-                .filter(r -> !model.spec.outerLoop().provides().has(r.name))
-                .toList();
+        List<Expr> references =
+                model.references.stream().filter(r -> !isProvided(r)).toList();
         List<Expr> signals = Stream.concat(
                         plant.signals().stream(), model.signals.stream().filter(this::isOpen))
                 .distinct()
@@ -146,7 +199,15 @@ public final class Wiring {
         spec.signals().allow(names(signals), "a signal that a scenario can set", problems);
         spec.disturbances()
                 .allow(names(disturbances), "a disturbance that the plant takes, as one of its signals", problems);
-        spec.attack().allow(Name.texts(model.spec.outputs().names()), "an output", problems);
+        spec.attack()
+                .allow(
+                        design.controllers.stream()
+                                .flatMap(one -> one.channels().stream())
+                                .distinct()
+                                .toList(),
+                        "an output, or under the laws qp and lqr an input",
+                        problems);
+
         Stream.of(references, signals, model.disturbances)
                 .flatMap(List::stream)
                 .filter(v -> !plant.rates().containsKey(v))
@@ -160,10 +221,11 @@ public final class Wiring {
             if (first != null) problems.error(row.name().place(), Name.twice(first.text(), first.place()));
             script.put(model.graph.variable(row.name().text()), ofTime(row.value()));
         }
-        for (Name y : model.spec.outputs().names())
-            attacks.put(y.text(), spec.attack().get(y.text()).map(this::ofTime).orElse(model.graph.zero));
+        spec.attack().rows().forEach(row -> attacks.put(row.name().text(), ofTime(row.value())));
         for (Expr signal : model.signals) {
-            if (isOpen(signal) && !plant.signals().contains(signal) && !given.containsKey(signal.name)) {
+            if (isOpen(signal)
+                    && !given.containsKey(signal.name)
+                    && (!plant.signals().contains(signal) || model.signalRates.containsKey(signal))) {
                 problems.warning(
                         model.scope.place(signal.name),
                         "neither the plant nor the scenario gives the signal '" + signal.name
@@ -176,7 +238,7 @@ public final class Wiring {
         return scope.restrict(
                 scope.number(formula),
                 formula.place(),
-                model.graph.time::equals,
+                v -> v.equals(model.graph.time) || parameters.contains(v),
                 "it must be an expression in t, with numbers and parameters");
     }
 
@@ -196,7 +258,7 @@ public final class Wiring {
         }
         for (Expr input : plant.inputs()) {
             Expr fixed = model.fixedInputs.get(input.name);
-            if (fixed != null) script.put(input, model.parameters.fold(fixed));
+            if (fixed != null) script.put(input, fixed);
             else if (!model.inputVariables().contains(input) && !script.containsKey(input)) {
                 problems.error(
                         plant.scope().place(input.name),
@@ -206,24 +268,18 @@ public final class Wiring {
         }
     }
 
-    private void wire(ControllerDesign controller) {
-        List<String> own = new ArrayList<>();
-        for (Blueprint.Slot slot :
-                controller.blueprint(design, design.lie, design.terms).slots()) {
-            if (slot.role() == Role.ESTIMATE) {
-                own.add(slot.name());
-                offer(slot.name(), reported(slot.name()));
-            } else if (slot.role() == Role.MEASUREMENT) {
-                measured.computeIfAbsent(slot.name(), this::trueValue);
-            }
-        }
-        estimates.put(controller.name.text(), own);
+    /** What the plant has under a name, if that is a number. */
+    Optional<Expr> ofPlant(String name) {
+        return Optional.of(name)
+                .filter(plant.scope().names()::contains)
+                .map(plant.scope()::get)
+                .filter(Tensor::isNumber)
+                .map(Tensor::only);
     }
 
     private Expr trueValue(String name) {
         Expr variable = model.graph.variable(name);
-        if (plant.scope().names().contains(name) && plant.scope().get(name).isNumber())
-            return plant.scope().get(name).only();
+        if (ofPlant(name).isPresent()) return ofPlant(name).orElseThrow();
         if (plant.rates().containsKey(variable) || (model.signals.contains(variable) && script.containsKey(variable)))
             return variable;
         Place place = model.spec.outerLoop().measurements().stream()
@@ -239,16 +295,5 @@ public final class Wiring {
                                 .map(near -> "did you mean '" + near + "'?")
                                 .orElse("give the scenario a plant that defines it"));
         return model.graph.undefined;
-    }
-
-    /** The estimates that an expression needs and a controller lacks. */
-    public List<String> lacking(String controller, Expr e) {
-        Set<Expr> used = Walk.variables(e);
-        return estimates.values().stream()
-                .flatMap(List::stream)
-                .distinct()
-                .filter(name -> used.contains(reported(name))
-                        && !estimates.getOrDefault(controller, List.of()).contains(name))
-                .toList();
     }
 }

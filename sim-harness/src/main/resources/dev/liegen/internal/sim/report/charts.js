@@ -28,6 +28,13 @@ function marks(u, chart) {
     const y = bbox.top - (4 + 4 * row) * px;
     line(x(window.from), y, Math.max(x(window.to), x(window.from) + 2), y, colour(window.controller), 2.5, window.passed ? [] : [3, 3]);
   });
+  chart.series.filter(one => one.active).forEach((one, row) => {
+    const bin = data.samplesInBin * data.sampleTime;
+    ctx.fillStyle = colour(one.controller);
+    one.active.forEach((rows, k) => {
+      if (rows > 0) ctx.fillRect(x(k * bin), bbox.top + bbox.height - (4 + 5 * row) * px, x((k + 1) * bin) - x(k * bin) + px, 4 * px);
+    });
+  });
   ctx.restore();
 }
 

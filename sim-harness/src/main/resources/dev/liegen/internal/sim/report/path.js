@@ -8,12 +8,13 @@
     .concat({name: "reference", stroke: "#1c2430", dash: [6, 4], columns: axes.map(axis => axis.reference)})
     .filter(curve => curve.columns.every(Boolean))
     .map(curve => ({...curve, points: points(curve.columns)}));
-  const ranges = axes.map((_, j) => {
+  const ranges = data.forbidden?.ranges ?? axes.map((_, j) => {
     const values = curves.flatMap(curve => curve.points.map(point => point[j]));
     const [low, high] = [Math.min(...values), Math.max(...values)];
     return high > low ? [low, high] : [low - 1, high + 1];
   });
-  section.appendChild(Object.assign(document.createElement("p"), {className: "note"})).textContent = "A dot marks each end." + (solid ? " Drag to turn." : "");
+  section.appendChild(Object.assign(document.createElement("p"), {className: "note"})).textContent = "A dot marks each end." + (solid ? " Drag to turn." : "")
+    + (data.forbidden ? " Barriers in these two states alone forbid the shaded region." : "");
   const canvas = section.appendChild(document.createElement("canvas")), ctx = canvas.getContext("2d");
   const width = Math.min(760, section.clientWidth || 760), height = 480;
   Object.assign(canvas, {width: width * devicePixelRatio, height: height * devicePixelRatio});
@@ -35,8 +36,17 @@
     ctx.stroke();
   }
 
+  function shade({columns, cells}) {
+    const bitmap = Object.assign(document.createElement("canvas"), {width: columns, height: cells.length / columns});
+    const image = new ImageData(bitmap.width, bitmap.height), [left, top] = project([0, 1]), [right, bottom] = project([1, 0]);
+    [...cells].forEach((cell, k) => image.data.set([179, 38, 30, cell === "1" ? 56 : 0], 4 * k));
+    bitmap.getContext("2d").putImageData(image, 0, 0);
+    ctx.drawImage(bitmap, left, top, right - left, bottom - top);
+  }
+
   function paint() {
     ctx.clearRect(0, 0, width, height);
+    if (data.forbidden) shade(data.forbidden);
     Object.assign(ctx, {font: "12px sans-serif", textAlign: "center", textBaseline: "middle"});
     axes.forEach((axis, j) => {
       const at = (along, p, q) => [[along, p, q], [solid ? 1 - p : p, along, q], [p, q, along]][j];

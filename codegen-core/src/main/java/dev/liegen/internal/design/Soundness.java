@@ -1,27 +1,24 @@
-package dev.liegen.internal.control;
+package dev.liegen.internal.design;
 
 import dev.liegen.internal.analysis.Lie;
 import dev.liegen.internal.analysis.Regularity;
 import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.control.Observed;
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.numeric.PointValues;
-import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.spec.Syntax;
-import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Status;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
@@ -48,13 +45,19 @@ final class Soundness {
                                 + " parameters of their own");
             }
         }
-        if (model.inputs.size() != model.outputs.size() || model.outputs.isEmpty()) {
+        if (problems.errors() == 0 && model.states.isEmpty())
+            problems.error(spec.name().place(), "the model has no states; list them under 'states'");
+        if (problems.errors() == 0 && model.inputs.isEmpty())
+            problems.error(
+                    spec.inputs().place(), "the model has no free input; list one under 'inputs', or remove a 'fixed'");
+        if (model.inputs.size() < model.outputs.size()) {
             problems.error(
                     spec.outputs().place(),
-                    "a model needs as many outputs as free inputs, and at least one, but here are "
+                    "a model needs at least as many free inputs as outputs, but here are "
                             + Words.count(model.outputs.size(), "output") + " for "
                             + Words.count(model.inputs.size(), "free input") + " at "
-                            + spec.inputs().place() + "; add an output, or make an input {fixed: value}");
+                            + spec.inputs().place()
+                            + "; remove an output, or keep such goals as 'lyapunov' functions of the law qp, or as weights of lqr");
         }
         if (model.sampleTime.isEmpty()
                 && (!controllers.isEmpty() || !spec.observer().isEmpty())) {
@@ -99,35 +102,80 @@ final class Soundness {
     }
 
     static void checkMatrices(Design design) {
-        Model model = design.model;
-        ModelSpec spec = model.spec;
-        Problems problems = model.scope.problems;
-        BiConsumer<Place, String> report = design.controllers.isEmpty() ? problems::warning : problems::error;
-        List<List<Expr>> b = design.terms.get(Terms.Term.B);
-        boolean given = !spec.operatingPoint().isEmpty();
-        Place point = given ? spec.operatingPoint().place() : spec.outputs().place();
+        boolean given = !design.model.spec.operatingPoint().isEmpty();
         String remedy = given
                 ? "; choose another operating_point or other outputs"
                 : ", which is 0 unless given; add an operating_point";
+        if (!design.model.outputs.isEmpty()) checkB(design, given, remedy);
+        checkObservers(design, remedy);
+    }
+
+    private static void checkB(Design design, boolean given, String remedy) {
+        Model model = design.model;
+        ModelSpec spec = model.spec;
+        Problems problems = model.scope.problems;
+        BiConsumer<Place, String> report =
+                design.controllers.stream().anyMatch(ControllerDesign::tracks) ? problems::error : problems::warning;
+        List<List<Expr>> b = design.terms.get(Terms.Term.B);
+        Place point = given ? spec.operatingPoint().place() : spec.outputs().place();
         if (Regularity.singularEverywhere(b, model)) {
-            List<String> early = IntStream.range(0, b.size())
+            int early = IntStream.range(0, model.inputs.size())
                     .filter(j -> b.stream().anyMatch(row -> !row.get(j).isZero()))
-                    .mapToObj(j -> model.inputs.get(j).name().text())
-                    .toList();
+                    .findFirst()
+                    .orElse(0);
             report.accept(
                     spec.outputs().place(),
                     "B is singular everywhere, so the inputs at "
                             + spec.inputs().place() + " cannot steer these outputs one by one; "
-                            + "delay an input that acts too early, as in 'extend: {" + early.get(0)
-                            + ": 1}', or choose other outputs");
+                            + "delay an input that acts too early, as in 'extend: {"
+                            + model.inputs.get(early).name().text() + ": 1}', or choose other outputs");
         } else if (model.operatingPoint.values().stream().allMatch(Expr::isDefined)) {
-            Status status = design.regularityAtOperatingPoint();
-            if (status == Status.SINGULAR) report.accept(point, "B is singular at the operating point" + remedy);
+            Status status = Regularity.at(b, new PointValues(model.operatingPoint)::of);
+            if (status == Status.SINGULAR && !blamesTunables(design, report))
+                report.accept(point, "B is singular at the operating point" + remedy);
             if (status == Status.NOT_FINITE && given)
                 report.accept(point, "B has no value at the operating point, which counts as singular" + remedy);
             if (status == Status.NOT_FINITE && !given)
                 problems.warning(point, "B has no value at the operating point" + remedy);
         }
+    }
+
+    /** Where B is singular at every state for the values that the tunable parameters have, no operating point helps. */
+    private static boolean blamesTunables(Design design, BiConsumer<Place, String> report) {
+        Model model = design.model;
+        List<List<Expr>> b = design.terms.get(Terms.Term.B);
+        List<List<Expr>> folded = b.stream()
+                .map(row -> row.stream()
+                        .map(model.parameters::fold)
+                        .map(model.zeroTest::clean)
+                        .toList())
+                .toList();
+        if (folded.equals(b) || !Regularity.singularEverywhere(folded, model)) return false;
+        List<Expr> lost = IntStream.range(0, b.size())
+                .filter(i -> folded.get(i).stream().allMatch(Expr::isZero))
+                .mapToObj(b::get)
+                .flatMap(List::stream)
+                .toList();
+        List<Expr> blamed = Walk.variables(
+                        lost.isEmpty() ? b.stream().flatMap(List::stream).toList() : lost)
+                .stream()
+                .filter(model.parameters::contains)
+                .toList();
+        if (blamed.isEmpty()) return false;
+        report.accept(
+                model.scope.place(blamed.get(0).name),
+                "with the tunable "
+                        + Words.list(blamed.stream()
+                                .map(p -> p.name + " = " + Words.number(model.parameters.value(p)))
+                                .toList())
+                        + ", B is singular at every state: that value changes a relative degree, which generated code fixes for all values; give it another value, or take it out of 'tunable'");
+        return true;
+    }
+
+    private static void checkObservers(Design design, String remedy) {
+        Model model = design.model;
+        ModelSpec spec = model.spec;
+        Problems problems = model.scope.problems;
         if (design.observers.isEmpty()
                 || design.observers.size() != model.disturbances.size()
                 || design.observers.stream().anyMatch(one -> one.degree() == 0)) return;
@@ -141,28 +189,5 @@ final class Soundness {
                     spec.observer().place(),
                     "Do is singular at the operating point, where the observers and their controllers stop" + remedy);
         }
-    }
-
-    /** The names that indices use, directly or through other names. */
-    static Set<String> indexNames(ModelSpec spec) {
-        List<Table<Formula>> tables =
-                List.of(spec.parameters(), spec.definitions(), spec.dynamics(), spec.outputs(), spec.operatingPoint());
-        Set<String> names = new HashSet<>();
-        tables.forEach(
-                table -> table.rows().forEach(row -> collectIndices(row.value().syntax(), names)));
-        for (int size = 0; size < names.size(); ) {
-            size = names.size();
-            tables.subList(0, 2)
-                    .forEach(table -> table.rows().stream()
-                            .filter(row -> names.contains(row.name().text()))
-                            .forEach(row -> names.addAll(row.value().syntax().names())));
-        }
-        return names;
-    }
-
-    private static void collectIndices(Syntax syntax, Set<String> names) {
-        if (syntax.kind() == Syntax.Kind.INDEX)
-            syntax.arguments().stream().skip(1).forEach(index -> names.addAll(index.names()));
-        syntax.arguments().forEach(argument -> collectIndices(argument, names));
     }
 }

@@ -1,0 +1,175 @@
+package dev.liegen.internal.analysis;
+
+import dev.liegen.internal.numeric.PreciseMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ojalgo.RecoverableCondition;
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
+
+/** The discrete LQR gain behind a zero-order hold, in a bounded number of steps, and checked before it is given out. */
+public final class Riccati {
+    private static final int DOUBLINGS = 60;
+    private static final int NEWTON_STEPS = 60;
+    private static final int SERIES = 18;
+    private static final double ON_THE_CIRCLE = 1e-9;
+    private static final double RESIDUAL = 1e-8;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Solution(double[][] gain, List<Eigenvalues.Root> poles) {
+        double radius() {
+            return poles.stream().mapToDouble(Eigenvalues.Root::size).max().orElse(0);
+        }
+
+        public boolean isMarginal() {
+            return radius() > 1 - ON_THE_CIRCLE;
+        }
+    }
+
+    private final MatrixStore<Double> a;
+    private final MatrixStore<Double> b;
+    private final MatrixStore<Double> r;
+
+    private Riccati(double[][] dynamics, double[][] input, double[][] r, double step) {
+        int n = dynamics.length;
+        int m = r.length;
+        MatrixStore<Double> whole =
+                exp(RawStore.wrap(dynamics).right(RawStore.wrap(input)).below(m).multiply(step));
+        a = whole.limits(n, n).copy();
+        b = whole.offsets(0, n).limits(n, m).copy();
+        this.r = RawStore.wrap(r);
+    }
+
+    /** The states that take part in a mode which does not decay and which no input moves. */
+    public static List<Integer> unstabilisable(PreciseMatrix a, PreciseMatrix b) {
+        PreciseMatrix.Reduced reached = b.transposed().reduced();
+        for (int rank = -1; rank < reached.pivots().size(); ) {
+            rank = reached.pivots().size();
+            reached = reached.matrix()
+                    .above(reached.matrix().times(a.transposed()))
+                    .reduced();
+        }
+        // Its rows are the combinations of states that no input moves, and they have dynamics of their own.
+        PreciseMatrix unmoved = reached.nullSpace().transposed();
+        PreciseMatrix own = unmoved.times(a).columns(reached.free());
+        List<Integer> stuck = Eigenvalues.blocks(own).stream()
+                .filter(block -> Eigenvalues.of(own.rows(block).columns(block))
+                        .map(roots -> roots.stream().anyMatch(root -> root.re() >= 0))
+                        .orElse(true))
+                .flatMap(List::stream)
+                .toList();
+        return IntStream.range(0, a.rows)
+                .filter(j -> stuck.stream().anyMatch(i -> !unmoved.isZero(i, j)))
+                .boxed()
+                .toList();
+    }
+
+    /** For x' = A x + B u, and the cost x'Qx + u'Ru per sample. Empty if no gain passes the check. */
+    public static Optional<Solution> solve(
+            double[][] dynamics, double[][] input, double[][] q, double[][] r, double step) {
+        try {
+            Riccati problem = new Riccati(dynamics, input, r, step);
+            MatrixStore<Double> cost = RawStore.wrap(q);
+            Optional<Solution> direct = problem.checked(problem.doubling(cost), cost);
+            return direct.isPresent() ? direct : problem.checked(problem.newton(cost), cost);
+        } catch (RecoverableCondition singular) {
+            return Optional.empty();
+        }
+    }
+
+    private static MatrixStore<Double> identity(int n) {
+        return R064Store.FACTORY.makeIdentity(n);
+    }
+
+    private static double size(MatrixStore<Double> m) {
+        return Arrays.stream(m.toRawCopy1D()).map(Math::abs).reduce(0, Math::max);
+    }
+
+    /** By scaling, a series, and squaring. */
+    private static MatrixStore<Double> exp(MatrixStore<Double> m) {
+        int halvings = Math.min(DOUBLINGS, Math.max(0, Math.getExponent(size(m) * m.getRowDim()) + 2));
+        MatrixStore<Double> small = m.multiply(Math.scalb(1.0, -halvings)).copy();
+        // Without its leading 1, so that squaring keeps the digits of a small exponent.
+        MatrixStore<Double> rest = small.multiply(0.0).copy();
+        for (int k = SERIES; k >= 1; k--)
+            rest = small.multiply(rest).add(small).multiply(1.0 / k).copy();
+        for (int k = 0; k < halvings; k++)
+            rest = rest.multiply(rest).add(rest).add(rest).copy();
+        return rest.add(identity(m.getRowDim())).copy();
+    }
+
+    private static MatrixStore<Double> divide(MatrixStore<Double> by, MatrixStore<Double> right)
+            throws RecoverableCondition {
+        LU<Double> lu = LU.R064.make(by);
+        if (!Double.isFinite(size(by)) || !lu.decompose(by)) throw RecoverableCondition.newEquationSystemNotSolvable();
+        return lu.getSolution(right).copy();
+    }
+
+    /** The structure-preserving doubling algorithm: step k gives the cost of 2^k samples. */
+    private MatrixStore<Double> doubling(MatrixStore<Double> q) throws RecoverableCondition {
+        MatrixStore<Double> power = a;
+        MatrixStore<Double> reach = b.multiply(divide(r, b.transpose()));
+        MatrixStore<Double> cost = q;
+        for (int k = 0; k < DOUBLINGS && size(power) > 0 && size(power) < 1e50; k++) {
+            MatrixStore<Double> coupling =
+                    reach.multiply(cost).add(identity(a.getRowDim())).copy();
+            MatrixStore<Double> damped = divide(coupling, power);
+            MatrixStore<Double> next =
+                    cost.add(power.transpose().multiply(cost).multiply(damped)).copy();
+            if (Arrays.equals(next.toRawCopy1D(), cost.toRawCopy1D())) break;
+            reach = reach.add(power.multiply(divide(coupling, reach)).multiply(power.transpose()))
+                    .copy();
+            power = power.multiply(damped);
+            cost = next;
+        }
+        return cost;
+    }
+
+    /** Hewer's iteration from a gain that weighs every state. It also finds the unstable modes that Q does not see. */
+    private MatrixStore<Double> newton(MatrixStore<Double> q) throws RecoverableCondition {
+        MatrixStore<Double> cost = doubling(
+                q.add(identity(a.getRowDim()).multiply(size(q) + size(r))).copy());
+        for (int step = 0; step < NEWTON_STEPS && Double.isFinite(size(cost)); step++) {
+            MatrixStore<Double> gain = gain(cost);
+            MatrixStore<Double> closed = a.subtract(b.multiply(gain)).copy();
+            cost = q.add(gain.transpose().multiply(r).multiply(gain)).copy();
+            for (int k = 0; k < DOUBLINGS && size(closed) > 1e-30; k++) {
+                cost = cost.add(closed.transpose().multiply(cost).multiply(closed))
+                        .copy();
+                closed = closed.multiply(closed);
+            }
+        }
+        return cost;
+    }
+
+    private MatrixStore<Double> gain(MatrixStore<Double> cost) throws RecoverableCondition {
+        MatrixStore<Double> left = b.transpose().multiply(cost);
+        return divide(left.multiply(b).add(r).copy(), left.multiply(a));
+    }
+
+    /** Only if the cost solves the Riccati equation, entry by entry in its own units, and the loop does not grow. */
+    private Optional<Solution> checked(MatrixStore<Double> cost, MatrixStore<Double> q) throws RecoverableCondition {
+        if (!Double.isFinite(size(cost))) return Optional.empty();
+        MatrixStore<Double> gain = gain(cost);
+        MatrixStore<Double> closed = a.subtract(b.multiply(gain)).copy();
+        MatrixStore<Double> residual = a.transpose()
+                .multiply(cost)
+                .multiply(closed)
+                .add(q)
+                .subtract(cost)
+                .copy();
+        int n = a.getRowDim();
+        for (int k = 0; k < n * n; k++) {
+            double scale = Math.sqrt(Math.abs(cost.doubleValue(k / n, k / n) * cost.doubleValue(k % n, k % n)))
+                    + 1e-20 * size(cost);
+            if (!(Math.abs(residual.doubleValue(k / n, k % n)) <= RESIDUAL * scale)) return Optional.empty();
+        }
+        return Eigenvalues.of(PreciseMatrix.of(closed.toRawCopy2D()))
+                .map(poles -> new Solution(gain.toRawCopy2D(), poles))
+                .filter(found -> found.radius() < 1 + ON_THE_CIRCLE);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.liegen.internal.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.numeric.Precision;
+import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.target.Source;
+import dev.liegen.internal.target.java.ClassWriter;
+import dev.liegen.runtime.internal.Slots;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Java classes, compiled and loaded in memory. */
+public record JavaBackend(String packageName) implements Backend {
+    private static final int KEPT = 24;
+    /** A watch meets most sources again, and by then HotSpot has compiled their classes. */
+    private static final Map<Source, Class<?>> RECENT = new ConcurrentHashMap<>();
+
+    @Override
+    public Precision precision() {
+        return Precision.DOUBLE;
+    }
+
+    @Override
+    public List<Source> write(Program program, String origin) {
+        return List.of(ClassWriter.write(program, packageName, origin));
+    }
+
+    @Override
+    public List<Source> support() {
+        return List.of();
+    }
+
+    @Override
+    public Loaded load(Collection<Program> programs) {
+        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+            throw new BadInput(
+                    Place.of(System.getProperty("java.home")),
+                    "this Java runtime has no compiler, and liegen compiles the classes that it generates; install a JDK 17 or later, and point JAVA_HOME at it");
+        }
+        // A package for each, since a plant may have the name of any other class.
+        Map<Program, Source> sources = new IdentityHashMap<>();
+        for (Program program : programs)
+            sources.put(program, ClassWriter.write(program, packageName + sources.size(), "memory"));
+        Map<Source, Class<?>> classes = new HashMap<>(RECENT);
+        classes.keySet().retainAll(sources.values());
+        List<Source> fresh = sources.values().stream()
+                .filter(source -> !classes.containsKey(source))
+                .toList();
+        if (!fresh.isEmpty()) classes.putAll(Javac.load(fresh));
+        if (RECENT.size() > KEPT) RECENT.clear();
+        RECENT.putAll(classes);
+        return program -> create(requireNonNull(classes.get(sources.get(program))));
+    }
+
+    private static Slots create(Class<?> type) {
+        try {
+            return type.asSubclass(Slots.class).getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot create " + type.getName(), e);
+        }
+    }
+}

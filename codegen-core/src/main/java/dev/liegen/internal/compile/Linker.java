@@ -1,0 +1,137 @@
+package dev.liegen.internal.compile;
+
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Symbol;
+import dev.liegen.internal.ir.Action;
+import dev.liegen.internal.ir.Blueprint;
+import dev.liegen.internal.ir.Instruction;
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.ir.Routine;
+import dev.liegen.internal.numeric.Estimate;
+import dev.liegen.internal.numeric.Point;
+import dev.liegen.internal.numeric.Sampler;
+import dev.liegen.internal.optimize.lower.Lowering;
+import dev.liegen.internal.spec.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Joins the code of a blueprint's operands into its program: each defined variable becomes the value that it was given. */
+final class Linker {
+    private static final int FINGERPRINTS = 5;
+
+    private final Map<Symbol, Instruction> defined = new HashMap<>();
+    private final Map<Instruction, Instruction> images = new HashMap<>();
+    private final Map<Instruction, Instruction> numbered = new LinkedHashMap<>();
+    private final Map<Instruction, Program.Meaning> names = new HashMap<>();
+
+    private Linker() {}
+
+    static Program link(Blueprint blueprint, Lowering code, Sampler sampler, int points) {
+        Linker linker = new Linker();
+        Iterator<Instruction> roots = code.roots.iterator();
+        Map<Routine, List<Action<Instruction>>> routines = new EnumMap<>(Routine.class);
+        blueprint
+                .routines()
+                .forEach((routine, actions) -> routines.put(
+                        routine,
+                        actions.stream()
+                                .map(action -> linker.link(action, roots))
+                                .toList()));
+        List<Instruction> instructions = List.copyOf(linker.numbered.keySet());
+        linker.label(blueprint, instructions, sampler);
+        return new Program(
+                blueprint,
+                routines,
+                instructions,
+                linker.names,
+                (int) instructions.stream().filter(Instruction::counts).count(),
+                points,
+                List.of());
+    }
+
+    private Action<Instruction> link(Action<Expr> action, Iterator<Instruction> roots) {
+        Action<Instruction> linked = action.map(operand -> image(roots.next()));
+        if (linked instanceof Action.Define<Instruction> define) {
+            defined.put(define.variable().symbol(), define.value());
+            names.putIfAbsent(define.value(), new Program.Meaning(define.variable().name, define.formula()));
+        }
+        return linked;
+    }
+
+    private Instruction image(Instruction one) {
+        Instruction image = one.code == Instruction.Code.LOAD && defined.containsKey(one.symbol())
+                ? defined.get(one.symbol())
+                : images.get(one);
+        if (image == null) {
+            List<Instruction> operands = one.operands.stream().map(this::image).toList();
+            image = numbered.computeIfAbsent(one.with(numbered.size(), operands), fresh -> fresh);
+            images.put(one, image);
+        }
+        return image;
+    }
+
+    /** Finds the labelled expressions among the values by what they come to at a few points, up to a constant factor. */
+    private void label(Blueprint blueprint, List<Instruction> instructions, Sampler sampler) {
+        // A few points cannot tell apart what differs only beyond a kink.
+        Map<String, Expr> labels = new LinkedHashMap<>(blueprint.labels());
+        labels.values().removeIf(value -> value.kinked);
+        if (labels.isEmpty()) return;
+        Map<Expr, Expr> bindings = new HashMap<>();
+        for (Action<Expr> action : blueprint.actions())
+            if (action instanceof Action.Define<Expr> define) bindings.put(define.variable(), define.value());
+        Graph graph = labels.values().iterator().next().graph;
+        List<Point> points = IntStream.range(0, FINGERPRINTS)
+                .mapToObj(k -> sampler.fixed().get(4 * k))
+                .toList();
+        List<Estimate> estimates = points.stream()
+                .map(point -> new Estimate(bindings, point::value))
+                .toList();
+        List<Interpreter> runs = points.stream()
+                .map(point -> new Interpreter(instructions.size(), symbol -> point.value(graph.variable(symbol))))
+                .toList();
+
+        Map<List<Float>, List<Instruction>> byShape = new HashMap<>();
+        for (Instruction one : instructions) {
+            if (one.operands.isEmpty() || one.slow) continue;
+            shape(runs.stream().mapToDouble(run -> run.of(one).value()).toArray())
+                    .ifPresent(shape -> byShape.computeIfAbsent(shape, absent -> new ArrayList<>())
+                            .add(one));
+        }
+        for (boolean exactly : List.of(true, false)) {
+            labels.forEach((name, value) -> {
+                double[] values = estimates.stream()
+                        .mapToDouble(estimate -> estimate.value(value))
+                        .toArray();
+                for (Instruction one : shape(values).map(byShape::get).orElse(List.of())) {
+                    double factor = runs.get(0).of(one).value() / values[0];
+                    if (!exactly || Math.abs(factor - 1) < 1e-9) names.putIfAbsent(one, meaning(name, factor));
+                }
+            });
+        }
+    }
+
+    /** Equal for values that are multiples of each other. Empty where the points say too little. */
+    private static Optional<List<Float>> shape(double[] values) {
+        List<Float> shape = Arrays.stream(values)
+                .skip(1)
+                .mapToObj(value -> (float) (value / values[0]))
+                .toList();
+        return Optional.of(shape)
+                .filter(ratios -> ratios.stream()
+                        .allMatch(ratio -> Float.isFinite(ratio) && ratio != 0 && Math.abs(ratio - 1) > 1e-4));
+    }
+
+    private static Program.Meaning meaning(String name, double factor) {
+        if (Math.abs(Math.abs(factor) - 1) < 1e-9) return new Program.Meaning(factor > 0 ? name : "minus_" + name, "");
+        return new Program.Meaning("scaled_" + name, Words.number(factor) + " times " + name);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.liegen.internal.control.law;
+
+import dev.liegen.internal.analysis.Lie;
+import dev.liegen.internal.control.CommandMap;
+import dev.liegen.internal.control.Inequality;
+import dev.liegen.internal.control.Preference;
+import dev.liegen.internal.control.Projection;
+import dev.liegen.internal.control.SampleContext;
+import dev.liegen.internal.control.Settings;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.ir.BlueprintBuilder;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.spec.ControllerSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.runtime.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The command nearest a nominal one that keeps every row. It needs no outputs. */
+class QpLaw implements Law {
+    /** Asks for V' + rate V &lt;= slack. */
+    private record Decay(Name name, Expr v, Expr rate, Expr relaxation) {}
+
+    final Model model;
+    private final Preference preference;
+    private final List<Decay> decays;
+
+    QpLaw(Settings settings, ControllerSpec spec) {
+        model = settings.model;
+        preference = Preference.read(settings, spec);
+        decays = spec.lyapunov().rows().stream()
+                .filter(row -> row.value().has("V") && row.value().has("rate"))
+                .map(row -> new Decay(
+                        row.name(),
+                        model.ofState(row.value().get("V").orElseThrow().syntax(), "a Lyapunov function"),
+                        settings.notNegative(row.value().get("rate").orElseThrow(), "the rate"),
+                        settings.relaxation(row.value())))
+                .toList();
+        spec.limits()
+                .filter(word -> word.text().equals("clamp"))
+                .ifPresent(word -> model.scope.problems.error(
+                        word.place(),
+                        "the law " + spec.law().text() + " always has the limits in its QP; remove this"));
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of("nominal", "weights", "lyapunov", "barriers", "constraints", "limits");
+    }
+
+    @Override
+    public final boolean tracks() {
+        return false;
+    }
+
+    List<Expr> nominal(SampleContext sample) {
+        sample.builder().describe("  n = " + preference.nominal());
+        return preference.nominal();
+    }
+
+    @Override
+    public final Actuation propose(SampleContext sample) {
+        BlueprintBuilder builder = sample.builder();
+        List<String> inputs =
+                model.inputs.stream().map(input -> input.name().text()).toList();
+        builder.describe("");
+        builder.describe(
+                "The command minimises sum w_j (u_j - n_j)^2 + sum relaxation_i s_i^2 within the limits, with w = "
+                        + preference.weights());
+        List<Expr> law = nominal(sample);
+        builder.section("The nominal command.");
+        List<Expr> nominal = IntStream.range(0, law.size())
+                .mapToObj(j -> builder.define("nominal_" + inputs.get(j), law.get(j)))
+                .toList();
+        List<Inequality> rows = new ArrayList<>(sample.safeguards().rows(sample));
+        decays.forEach(decay -> rows.add(row(decay, sample)));
+        List<Expr> chosen = rows.isEmpty() ? nominal : nearest(sample, nominal, rows, inputs);
+        // Clamping would make a number of an overflow.
+        builder.requireFinite(chosen, Status.NOT_FINITE);
+        builder.section("The pseudo-control of an input is its command.");
+        List<Expr> sent = IntStream.range(0, chosen.size())
+                .mapToObj(j -> sample.send(inputs.get(j), model.inputs.get(j).clamp(chosen.get(j))))
+                .toList();
+        return () -> sent;
+    }
+
+    private Inequality row(Decay decay, SampleContext sample) {
+        Graph g = model.graph;
+        Lie lie = sample.lie();
+        List<Expr> slopes = lie.inputs(decay.v(), 0);
+        if (slopes.stream().allMatch(Expr::isZero)) {
+            model.scope.problems.error(
+                    decay.name().place(),
+                    "no input appears in the rate of the Lyapunov function "
+                            + decay.name().quoted()
+                            + ", so no command can make it decay; add a term in a state that an input moves directly");
+        }
+        sample.builder()
+                .describe("    lyapunov " + decay.name().text() + ": V' + " + decay.rate() + " V <= s,  V = "
+                        + decay.v());
+        sample.builder().label("V_" + decay.name().text(), decay.v());
+        Expr free = g.sum(List.of(
+                lie.drift(decay.v(), 1),
+                g.dot(lie.disturbances(decay.v(), 0), model.disturbances),
+                decay.rate().times(decay.v())));
+        return new Inequality(
+                        decay.name().text(), Inequality.Kind.LYAPUNOV, free, slopes, Optional.of(decay.relaxation()))
+                .map(Expr::negate)
+                .map(sample::estimated);
+    }
+
+    /** In variables that count each input in its unit of cost. */
+    private List<Expr> nearest(SampleContext sample, List<Expr> nominal, List<Inequality> rows, List<String> inputs) {
+        List<Expr> units = preference.units();
+        int n = units.size();
+        List<List<Expr>> axes = CommandMap.identity(model.graph, n);
+        CommandMap map = new CommandMap(
+                Collections.nCopies(n, model.graph.zero),
+                IntStream.range(0, n)
+                        .mapToObj(j ->
+                                axes.get(j).stream().map(units.get(j)::times).toList())
+                        .toList());
+        Projection qp = new Projection(sample, map);
+        rows.forEach(qp::keep);
+        sample.safeguards().limits().forEach(qp::keep);
+        List<Expr> target = IntStream.range(0, n)
+                .mapToObj(j -> nominal.get(j).over(units.get(j)))
+                .toList();
+        return map.at(qp.nearest(
+                target, inputs.stream().map(input -> "chosen_" + input).toList()));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.liegen.internal.design;
+
+import dev.liegen.internal.analysis.Eigenvalues;
+import dev.liegen.internal.analysis.Linearisation;
+import dev.liegen.internal.analysis.Terms;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.numeric.Estimate;
+import dev.liegen.internal.numeric.PointValues;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Words;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Warnings of what a model may do, but seldom means to. */
+public final class Cautions {
+    private Cautions() {}
+
+    static void give(Design design) {
+        if (design.problems().errors() > 0) return;
+        termsWithoutValue(design);
+        linearTables(design);
+        filledHoles(design);
+    }
+
+    private static void termsWithoutValue(Design design) {
+        Model model = design.model;
+        PointValues values = new PointValues(model.operatingPoint);
+        Estimate quick = new Estimate(model.operatingPoint, variable -> 0);
+        List<String> lacking = design.terms.entries().stream()
+                .filter(entry -> entry.term() != Terms.Term.B
+                        && !Double.isFinite(quick.value(entry.value()))
+                        && !Double.isFinite(values.of(entry.value())))
+                .map(Terms.Entry::name)
+                .toList();
+        if (lacking.isEmpty()) return;
+        boolean given = !model.spec.operatingPoint().isEmpty();
+        design.problems()
+                .warning(
+                        given
+                                ? model.spec.operatingPoint().place()
+                                : model.spec.outputs().place(),
+                        Words.list(lacking) + (lacking.size() == 1 ? " has" : " have")
+                                + " no value at the operating point" + (given ? "" : ", which is 0 unless given")
+                                + ", so a controller returns NOT_FINITE there; smooth the term, or give an operating_point inside the model's domain");
+    }
+
+    /** What is differentiated once more on the way to a term or to a barrier's row. */
+    private static List<Expr> differentiated(Design design) {
+        Stream<Expr> barriers = design.controllers.stream()
+                .flatMap(controller ->
+                        controller.safeguards.chains.values().stream().flatMap(List::stream))
+                .flatMap(chain -> chain.derivatives().stream().limit(chain.degree()));
+        return Walk.order(Stream.concat(design.terms.get(Terms.Term.XI).stream().flatMap(List::stream), barriers)
+                .toList());
+    }
+
+    private static void linearTables(Design design) {
+        for (Expr node : differentiated(design)) {
+            if (node.op != Op.TABLE || node.partial().table().spline) continue;
+            boolean twice = IntStream.range(0, 2)
+                    .anyMatch(axis -> node.partial().order(axis) > 0
+                            && !design.lie.drift(node.arg(axis), 1).isZero());
+            if (!twice) continue;
+            Name table = design.model
+                    .spec
+                    .equations()
+                    .tables()
+                    .row(node.partial().table().name)
+                    .orElseThrow()
+                    .name();
+            design.problems()
+                    .warning(
+                            table.place(),
+                            "the linear table " + table.quoted()
+                                    + " is differentiated twice, and its slope jumps at each break point, which the controller does not see; add 'spline: true'");
+        }
+    }
+
+    private static void filledHoles(Design design) {
+        differentiated(design).stream()
+                .filter(Kinks::fillsAHole)
+                .findFirst()
+                .ifPresent(
+                        branch -> design.problems()
+                                .warning(
+                                        design.model.spec.outputs().place(),
+                                        "where " + branch.arg(0) + " == " + branch.arg(1)
+                                                + ", derivatives are those of the branch for that point, since the other has no value there; "
+                                                + "give that branch the first terms of the series, as in if(x == 0, 1 - x^2/6, sin(x)/x)"));
+    }
+
+    /** Linearises the model, and warns if holding its outputs lets other states grow. */
+    public static Linearisation.Result zeroDynamics(Design design, Collection<ControllerDesign> flown) {
+        Linearisation.Result atRest = new Linearisation(design.lie, design.terms.degrees()).at(Map.of());
+        if (atRest.stability() == Linearisation.Stability.UNSTABLE
+                && (flown.isEmpty() || flown.stream().anyMatch(ControllerDesign::tracks))) {
+            design.problems()
+                    .warning(
+                            design.model.spec.outputs().place(),
+                            "the zero dynamics are unstable at the operating point (zeros "
+                                    + Eigenvalues.text(atRest.zeros().orElseThrow())
+                                    + "), so holding these outputs lets other states grow; choose other outputs, or the law lqr");
+        }
+        return atRest;
+    }
+}

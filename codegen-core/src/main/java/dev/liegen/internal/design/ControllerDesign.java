@@ -1,0 +1,207 @@
+package dev.liegen.internal.design;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.control.Observed;
+import dev.liegen.internal.control.OuterLoop;
+import dev.liegen.internal.control.Safeguards;
+import dev.liegen.internal.control.SampleContext;
+import dev.liegen.internal.control.Settings;
+import dev.liegen.internal.control.States;
+import dev.liegen.internal.control.law.Law;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.ir.Action;
+import dev.liegen.internal.ir.Blueprint;
+import dev.liegen.internal.ir.BlueprintBuilder;
+import dev.liegen.internal.ir.Contract;
+import dev.liegen.internal.ir.Routine;
+import dev.liegen.internal.model.Model;
+import dev.liegen.internal.spec.ControllerSpec;
+import dev.liegen.internal.spec.Name;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One entry of 'controllers': its settings, and the sample that it computes. */
+public final class ControllerDesign {
+    public final Name name;
+    public final Safeguards safeguards;
+    private final ControllerSpec spec;
+    private final Model model;
+    private final Settings settings;
+    private final @Nullable Law law;
+    private @Nullable Blueprint blueprint;
+
+    ControllerDesign(Model model, Table.Row<ControllerSpec> row) {
+        this.model = model;
+        name = row.name();
+        spec = row.value();
+        settings = new Settings(model);
+        safeguards = new Safeguards(settings, spec);
+        law = readLaw();
+        for (Model.Input input : model.inputs) {
+            if (input.min().isPresent() && input.max().isPresent())
+                settings.require(Kinks.less(input.min().get(), input.max().get()));
+        }
+    }
+
+    private @Nullable Law readLaw() {
+        Problems problems = model.scope.problems;
+        Name word = spec.law();
+        if (!Law.ALL.containsKey(word.text())) {
+            if (!word.text().isEmpty())
+                problems.error(
+                        word.place(), word.quoted() + " is not a law; " + Words.suggest(word.text(), Law.ALL.keySet()));
+            return null;
+        }
+        Law chosen = Law.ALL.get(word.text()).apply(settings, spec);
+        for (Name key : spec.keys()) {
+            if (!key.text().equals("law") && !chosen.keys().contains(key.text()))
+                problems.error(
+                        key.place(),
+                        "the law " + word.text() + " has no use for " + key.quoted()
+                                + "; remove it, or choose another law. This one takes " + Words.list(chosen.keys()));
+        }
+        return chosen;
+    }
+
+    public boolean tracks() {
+        return law != null && law.tracks();
+    }
+
+    /** What has a pseudo-control: the outputs, or for a law that tracks none, the inputs. */
+    public List<String> channels() {
+        return tracks()
+                ? Name.texts(model.spec.outputs().names())
+                : model.inputs.stream().map(input -> input.name().text()).toList();
+    }
+
+    public List<String> findings() {
+        return law == null ? List.of() : law.findings();
+    }
+
+    public String className() {
+        return model.spec.name().text()
+                + Arrays.stream(name.text().split("_", -1)).map(Words::capital).collect(Collectors.joining())
+                + "Controller";
+    }
+
+    /** Of a design without errors. */
+    public Blueprint blueprint() {
+        return requireNonNull(blueprint);
+    }
+
+    /** Some settings can be judged only now, beside the relative degrees. */
+    void build(ModelClasses shared) {
+        Law chosen = requireNonNull(law);
+        BlueprintBuilder builder = new BlueprintBuilder(model.graph, Routine.PROPOSE);
+        States states = new States(builder);
+        builder.describe("The controller '" + name.text() + "' of the model "
+                + model.spec.name().text() + ", by the law " + spec.law().text() + ".");
+        builder.describe(
+                "Set the measurements, step every " + model.sampleTime.orElseThrow() + " s, and read the commands.");
+        safeguards.derive(shared.lie());
+
+        OuterLoop outerLoop = shared.outerLoop();
+        shared.takeValues(
+                builder,
+                outerLoop.measurements(),
+                model.references.stream()
+                        .filter(r -> !outerLoop.provided.containsKey(r))
+                        .toList(),
+                settings.conditions);
+        outerLoop.build(builder, states);
+        model.definitions().forEach(builder::offer);
+        report(builder);
+
+        List<Expr> commands =
+                model.inputs.stream().map(input -> command(input, states)).toList();
+        List<Expr> estimates =
+                chosen.usesEstimates() && !shared.observers().isEmpty() ? Observed.estimates(states, model) : List.of();
+        Law.Actuation actuation = chosen.propose(new SampleContext(
+                builder,
+                states,
+                shared.lie(),
+                shared.terms(),
+                shared.tracking(),
+                estimates,
+                outerLoop.applied(commands),
+                safeguards,
+                shared.precision()));
+
+        builder.begin(Routine.ACTUATE);
+        List<Expr> limited = limit(builder, actuation);
+        if (!estimates.isEmpty())
+            Observed.run(
+                    shared.observers(), builder, states, shared.lie(), outerLoop.applied(limited), shared.precision());
+        Map<Expr, Expr> next = new LinkedHashMap<>();
+        for (int j = 0; j < commands.size(); j++) next.put(commands.get(j), limited.get(j));
+        states.commit(next, model.sampleTime.orElseThrow());
+
+        holdWithinLimits(builder, commands);
+        blueprint = builder.build(className(), new Contract.OfController(shared.sampleTime()));
+    }
+
+    private void report(BlueprintBuilder builder) {
+        builder.section("What the sample reports.");
+        for (int i = 0; i < model.outputs.size(); i++) {
+            String output = model.outputName(i).text();
+            builder.result(output, Role.OUTPUT, "the output " + output, model.outputs.get(i));
+            builder.label(output, model.outputs.get(i));
+        }
+        safeguards.report(builder);
+    }
+
+    private Expr command(Model.Input input, States states) {
+        double initial = model.parameters.value(
+                input.clamp(model.operatingPoint.getOrDefault(input.variable(), model.graph.zero)));
+        return states.add(
+                model.graph.fresh(input.name().text()),
+                Role.COMMAND,
+                initial,
+                "the last good command for " + input.name().text());
+    }
+
+    private List<Expr> limit(BlueprintBuilder builder, Law.Actuation actuation) {
+        List<Expr> wanted = actuation.commands();
+        builder.section("The commands, before and within their limits.");
+        List<Expr> raw = IntStream.range(0, wanted.size())
+                .mapToObj(j -> builder.define(model.inputs.get(j).name().text() + "_raw", wanted.get(j)))
+                .toList();
+        builder.requireFinite(raw, Status.NOT_FINITE);
+        List<Expr> limited = IntStream.range(0, raw.size())
+                .mapToObj(j -> builder.define(
+                        model.inputs.get(j).name().text() + "_next",
+                        model.inputs.get(j).clamp(raw.get(j))))
+                .toList();
+        actuation.limited(IntStream.range(0, raw.size())
+                .mapToObj(j -> limited.get(j).minus(raw.get(j)))
+                .toList());
+        return limited;
+    }
+
+    /** The command that stands through bad samples must follow a tunable limit at once. */
+    private void holdWithinLimits(BlueprintBuilder builder, List<Expr> commands) {
+        builder.begin(Routine.RETUNE);
+        for (int j = 0; j < commands.size(); j++) {
+            Model.Input input = model.inputs.get(j);
+            Expr held = commands.get(j);
+            if (Stream.concat(input.min().stream(), input.max().stream()).allMatch(Expr::isConstant)) continue;
+            Expr crossed = input.min()
+                    .flatMap(low -> input.max().map(high -> Kinks.less(high, low)))
+                    .orElse(model.graph.zero);
+            builder.act(new Action.Store<>(held, Kinks.select(crossed, held, input.clamp(held)), true));
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.liegen.internal.ir;
+
+import java.util.List;
+
+/** What kind of class a blueprint is, and what its callers must be told of it. */
+public sealed interface Contract {
+    /** The terms follow the named slots from {@code firstTerm} on: xi, alpha, B, Dc and the gains, each row after row. */
+    record OfNormalForm(int firstTerm, int inputs, int disturbances, boolean hasGains, List<Integer> degrees)
+            implements Contract {}
+
+    record OfObserver(double sampleTime) implements Contract {}
+
+    record OfController(double sampleTime) implements Contract {}
+
+    /** The states follow the time in the slots, and their rates follow the states. */
+    record OfPlant(int states) implements Contract {}
+
+    record OfFunction() implements Contract {}
+
+    /** Whether it checks what the caller sets, and answers with a status. */
+    default boolean isSampled() {
+        return this instanceof OfObserver || this instanceof OfController;
+    }
+}

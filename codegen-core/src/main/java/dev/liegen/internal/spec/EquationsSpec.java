@@ -1,0 +1,76 @@
+package dev.liegen.internal.spec;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** The sections that models and plants share. */
+public record EquationsSpec(
+        Table<FunctionSpec> functions,
+        Table<TableSpec> tables,
+        Table<Formula> definitions,
+        Optional<MechanicsSpec> mechanics,
+        Table<Formula> dynamics) {
+    public record FunctionSpec(List<Name> parameters, Formula body) {}
+
+    /** {@code coordinates} gives each the state that is its rate. */
+    public record MechanicsSpec(
+            Place place,
+            Table<Name> coordinates,
+            Formula kinetic,
+            Optional<Formula> potential,
+            Table<Formula> forces) {}
+
+    /** Either {@code data} from a file, or the formulas x, y and values. */
+    public record TableSpec(Table<Formula> inline, Optional<TableData> data, boolean spline) {}
+
+    static EquationsSpec read(Reader reader, Section root, BiFunction<Name, Reader, Optional<TableData>> tableFiles) {
+        return new EquationsSpec(
+                new Table<>(
+                        root.place("functions"),
+                        root.node("functions").map(reader::pairs).orElse(List.of()).stream()
+                                .flatMap(pair -> function(reader, pair).stream())
+                                .toList()),
+                root.table("tables", pair -> table(reader, reader.section(pair, Keys.TABLE), tableFiles)),
+                root.formulas("definitions"),
+                root.pair("mechanics").map(pair -> mechanics(reader, reader.section(pair, Keys.MECHANICS))),
+                root.formulas("dynamics"));
+    }
+
+    private static Optional<Table.Row<FunctionSpec>> function(Reader reader, Node.Pair pair) {
+        Syntax head = reader.formula(pair.key()).syntax();
+        if (head.kind() == Syntax.Kind.INVALID) return Optional.empty();
+        if (head.kind() != Syntax.Kind.FUNCTION
+                || head.arguments().stream().anyMatch(one -> one.kind() != Syntax.Kind.NAME)) {
+            reader.problems.error(
+                    pair.key().place(),
+                    "a function is written as name(a, b): expression, with a name for each argument; move a plain value to 'definitions'");
+            return Optional.empty();
+        }
+        List<Name> parameters = reader.distinct(head.arguments().stream()
+                .map(one -> new Name(one.text(), one.place()))
+                .toList());
+        return Optional.of(new Table.Row<>(
+                new Name(head.text(), head.place()), new FunctionSpec(parameters, reader.formula(pair.value()))));
+    }
+
+    private static TableSpec table(
+            Reader reader, Section section, BiFunction<Name, Reader, Optional<TableData>> tableFiles) {
+        Table<Formula> inline = section.settings(List.of("x", "y", "values"));
+        Optional<Name> file = section.text("file");
+        if (file.isPresent() ? !inline.isEmpty() : !inline.has("x") || !inline.has("values"))
+            reader.problems.error(
+                    section.place,
+                    "a table has either 'x' and 'values', with 'y' for a second variable, or a 'file'; give one or the other");
+        return new TableSpec(inline, file.flatMap(path -> tableFiles.apply(path, reader)), section.flag("spline"));
+    }
+
+    private static MechanicsSpec mechanics(Reader reader, Section section) {
+        return new MechanicsSpec(
+                section.place,
+                section.table("coordinates", pair -> reader.name(pair.value())),
+                section.requiredFormula("kinetic"),
+                section.formula("potential"),
+                section.formulas("forces"));
+    }
+}

@@ -1,0 +1,91 @@
+package dev.liegen.internal.sim.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.liegen.internal.control.OuterLoop;
+import dev.liegen.internal.design.ControllerDesign;
+import dev.liegen.internal.design.Design;
+import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
+import dev.liegen.internal.model.Model;
+import dev.liegen.runtime.Role;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Gives conditions and plots the names that belong to the controllers. An output or a barrier is that of the true state
+ * wherever the plant gives what it needs, so that a sensor's fault cannot hide a failure.
+ */
+public final class Observables {
+    private static final List<Role> REPORTED = List.of(Role.ESTIMATE, Role.BARRIER, Role.ACTIVE);
+
+    /** A value that a controller has in a slot. */
+    public record Report(Role role, String name) {}
+
+    /** The variable that stands for each. */
+    public final Map<Report, Expr> reported = new LinkedHashMap<>();
+
+    private final Wiring wiring;
+    private final Model model;
+
+    Observables(Wiring wiring) {
+        this.wiring = wiring;
+        Design design = wiring.design;
+        model = design.model;
+        for (int i = 0; i < model.outputs.size(); i++) {
+            String output = model.outputName(i).text();
+            wiring.offer(output, ofTrueState(model.outputs.get(i)).orElseGet(() -> variable(Role.OUTPUT, output)));
+        }
+        for (int i = 0; i < design.tracking.size(); i++) {
+            Expr reference = design.tracking.get(i).reference().get(0);
+            if (Collections.disjoint(Walk.variables(reference), design.outerLoop.provided.keySet()))
+                wiring.offer(
+                        model.outputName(i).text() + "_ref",
+                        ofTrueState(reference).orElse(reference));
+        }
+        for (ControllerDesign controller : design.controllers) {
+            for (Role role : REPORTED)
+                controller
+                        .blueprint()
+                        .slots(role)
+                        .forEach(slot -> wiring.offer(slot.name(), variable(role, slot.name())));
+        }
+    }
+
+    Expr variable(Role role, String name) {
+        return reported.computeIfAbsent(new Report(role, name), absent -> model.graph.fresh(name));
+    }
+
+    /** An expression of the model in the plant's terms; empty where it needs an integrator of the outer loop. */
+    Optional<Expr> ofTrueState(Expr e) {
+        OuterLoop outerLoop = wiring.design.outerLoop;
+        Map<Expr, Expr> sensed = outerLoop.measurements().stream()
+                .collect(Collectors.toMap(
+                        variable -> variable, variable -> requireNonNull(wiring.measured.get(variable.name))));
+        Map<Expr, Expr> values = new HashMap<>(sensed);
+        outerLoop.provided.forEach((variable, value) -> values.put(
+                variable,
+                wiring.ofPlant(variable.name)
+                        .filter(own -> !wiring.plant.signals().contains(own))
+                        .orElseGet(() -> Walk.substitute(value, sensed))));
+        return Optional.of(Walk.substitute(e, values)).filter(value -> !outerLoop.needsIntegrators(value));
+    }
+
+    /** The names that an expression needs and a controller lacks. */
+    public List<String> lacking(ControllerDesign controller, Expr e) {
+        Set<Expr> used = Walk.variables(e);
+        return reported.entrySet().stream()
+                .filter(entry -> used.contains(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .filter(report -> controller.blueprint().slots(report.role()).stream()
+                        .noneMatch(slot -> slot.name().equals(report.name())))
+                .map(Report::name)
+                .toList();
+    }
+}

@@ -1,0 +1,21 @@
+package dev.liegen.internal.sim.scenario;
+
+import dev.liegen.internal.compile.Backend;
+import java.util.List;
+
+/**
+ * What a command asks of a scenario. {@code controllers} replace the file's unless there are none. {@code open} are the
+ * names, as for --set, that it will change from flight to flight; {@code wholePlant} opens all that the plant has.
+ * With {@code relative}, margins are shares of the sides that are compared, so that they can be weighed against each other.
+ */
+public record Request(
+        List<String> assignments,
+        List<String> controllers,
+        Backend backend,
+        List<String> open,
+        boolean wholePlant,
+        boolean relative) {
+    public static Request toFly(List<String> assignments, List<String> controllers, Backend backend) {
+        return new Request(assignments, controllers, backend, List.of(), false, false);
+    }
+}
