@@ -1,12 +1,9 @@
 scenario: A ceiling holds against a reference above it
-model: variants.yaml
-plant: plant.yaml
+based_on: additions-hover.yaml
+without: [expect]
 controllers: [ceiling, ceiling_estimator]
 duration: 30
-
-references: {X_ref: 0, Y_ref: 0, Z_ref: "if(t >= 2, -2, 0)"}   # 1 m above the ceiling
-
-lost_when: R33 < 0.05 or max(abs(X), abs(Y), abs(Z)) > 20
+references: {Z_ref: "if(t >= 2, -2, 0)"}   # 1 m above the ceiling
 plot: [Z, rho_y1]
 
 expect:

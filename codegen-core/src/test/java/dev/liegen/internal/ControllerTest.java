@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Generator;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.runtime.Controller;
@@ -37,15 +38,23 @@ class ControllerTest {
     private static final String RESILIENT =
             "  c: {law: rclf-qp, channels: {y: {P: [[18, 3], [3, 1]], C: 3, theta: 1e4, alpha: 50}}";
 
-    private static Status step(Controller controller, double x, double v) {
+    Backend backend() {
+return Models.JAVA;
+}
+
+private Controller controller(String yaml) {
+return Models.controller(yaml, backend());
+}
+
+private static Status step(Controller controller, double x, double v) {
         set(controller, Role.MEASUREMENT, Map.of("x", x, "v", v));
         return controller.step(0);
     }
 
     @Test
     void aBadSampleLeavesNoTrace() {
-        Controller hurt = Models.controller(CART + RESILIENT.replace("1e4", "1") + "}");
-        Controller spared = Models.controller(CART + RESILIENT.replace("1e4", "1") + "}");
+        Controller hurt = controller(CART + RESILIENT.replace("1e4", "1") + "}");
+        Controller spared = controller(CART + RESILIENT.replace("1e4", "1") + "}");
         assertThat(hurt.step(0)).isEqualTo(Status.BAD_MEASUREMENT);
         for (int k = 0; k < 5; k++) {
             double before = get(hurt, Role.COMMAND, "u");
@@ -65,7 +74,7 @@ class ControllerTest {
 
     @Test
     void tunablesAndTheDerivativesOfAReferenceReachTheCommand() {
-        Controller controller = Models.controller(CART + "  c: {law: pd}");
+        Controller controller = controller(CART + "  c: {law: pd}");
         set(controller, Role.REFERENCE, Map.of("r", 1.0, "r1", 0.5, "r2", 0.25));
         step(controller, 0, 0);
         assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(2 * (9 + 3 + 0.25), within(1e-12));
@@ -80,7 +89,7 @@ class ControllerTest {
     @ParameterizedTest
     @ValueSource(strings = {"}", ", limits: enforce}"})
     void aRunawayGainStillGivesACommand(String ending) {
-        Controller controller = Models.controller(CART + RESILIENT + ending);
+        Controller controller = controller(CART + RESILIENT + ending);
         set(controller, Role.MEASUREMENT, Map.of("x", 1.0, "v", 0.0));
         for (int k = 0; k < 100; k++) assertThat(controller.step(k)).isEqualTo(Status.OK);
         assertThat(get(controller, Role.ESTIMATE, "rho_y")).isGreaterThan(1_000);
@@ -90,7 +99,7 @@ class ControllerTest {
     @ParameterizedTest
     @CsvSource({"enforce, INFEASIBLE", "clamp, CLAMPED"})
     void aBarrierThatCannotBeKeptSaysSo(String limits, Status expected) {
-        Controller controller = Models.controller(
+        Controller controller = controller(
                 CART + "  c: {law: pd, limits: " + limits + ", barriers: {wall: {keep: x <= 2, bandwidth: 5}}}");
         set(controller, Role.REFERENCE, Map.of("r", 50.0));
         assertThat(step(controller, 1, 3)).isEqualTo(Status.OK);
@@ -101,7 +110,7 @@ class ControllerTest {
 
     @Test
     void threeCoupledInputsInWildUnitsAreSolvedByPivoting() {
-        Controller controller = Models.controller("""
+        Controller controller = controller("""
                 model: Three
                 states: [a, b, c]
                 inputs: [u, v, w]
@@ -124,7 +133,7 @@ class ControllerTest {
     void theObserverAloneFindsAConstantLoad() {
         Program program =
                 new Generator(Models.design(CART + "  c: {law: pd}")).all().get(1);
-        dev.liegen.runtime.Observer observer = (dev.liegen.runtime.Observer) Models.create(program, Models.JAVA);
+        dev.liegen.runtime.Observer observer = (dev.liegen.runtime.Observer) Models.create(program, backend());
         set(observer, Role.INPUT, Map.of("u", 4.0));
         for (int k = 0; k < 400; k++) {
             set(observer, Role.MEASUREMENT, Map.of("x", 0.0, "v", 0.01 * k * (2 + 0.7)));
@@ -132,4 +141,55 @@ class ControllerTest {
         }
         assertThat(get(observer, Role.ESTIMATE, "w_hat")).isCloseTo(0.7, within(1e-9));
     }
+
+@Test
+void theHeldCommandFollowsATunableLimit() {
+Controller controller = controller(CART.replace("nu: 3", "nu: 3, most: 100").replace("mass, nu]", "mass, nu, most]").replace("max: 100", "max: most") + "  c: {law: pd}");
+set(controller, Role.REFERENCE, Map.of("r", 50.0));
+step(controller, 0, 0);
+assertThat(get(controller, Role.COMMAND, "u")).isEqualTo(100);
+set(controller, Role.PARAMETER, Map.of("most", 7.0));
+assertThat(step(controller, Double.NaN, 0)).isEqualTo(Status.BAD_MEASUREMENT);
+assertThat(get(controller, Role.COMMAND, "u")).isEqualTo(7);
+}
+
+@ParameterizedTest
+@CsvSource({"99, OK", "101, BAD_PARAMETER"})
+void aTunableBandwidthMustSuitTheSampleTime(double nu, Status expected) {
+Controller controller = controller(CART + "  c: {law: pd}");
+set(controller, Role.PARAMETER, Map.of("nu", nu));
+assertThat(step(controller, 0, 0)).isEqualTo(expected);
+}
+
+@Test
+void theFallbackKeepsTheLimitsThenTheConstraintsThenTheBarriers() {
+String filter = """
+model: Filter
+parameters: {least: 0}
+tunable: [least]
+states: [x]
+inputs: {u: {min: -1, max: 1}}
+dynamics: {x: u}
+sample_time: 0.01
+controllers: {main: {law: qp, nominal: {u: 0.5}, constraints: {floor: u >= least}, barriers: {wall: {keep: x <= 0, bandwidth: 1}}}}
+""";
+Controller controller = controller(filter);
+for (double[] row : new double[][] {{0, -3, 0.5}, {0, -0.2, 0.2}, {-0.3, 5, -0.3}, {-4, 5, -1}, {4, 5, 1}}) {
+set(controller, Role.PARAMETER, Map.of("least", row[0]));
+set(controller, Role.MEASUREMENT, Map.of("x", row[1]));
+assertThat(controller.step(0)).isEqualTo(row[1] > 0 ? Status.INFEASIBLE : Status.OK);
+assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(row[2], within(1e-6));
+assertThat(get(controller, Role.BARRIER, "barrier_wall")).isEqualTo(-row[1]);
+}
+}
+
+/** For x' = u and unit weights, the Riccati equation is p^2 T^2 = 1 + p T^2. */
+@Test
+void theLqrGainHasItsClosedForm() {
+Controller controller = controller("model: M\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\nsample_time: 0.5\ncontrollers: {main: {law: lqr, Q: {x: 1}, R: {u: 1}}}");
+double p = (1 + Math.sqrt(17)) / 2;
+set(controller, Role.MEASUREMENT, Map.of("x", 1.0));
+controller.step(0);
+assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(-0.5 * p / (1 + 0.25 * p), within(1e-12));
+}
 }

@@ -21,7 +21,13 @@ class AllocationTest {
                 new QuadrotorHardenedController(),
                 new QuadrotorIndiController(),
                 new QuadrotorVariantsCeilingController(),
-                new AdaptiveCruiseResilientController());
+                new AdaptiveCruiseResilientController(),
+new CruiseMainController(),
+new BalanceGentleController(),
+new HexarotorEnforcedController(),
+new JoystickMainController(),
+new MotorMainController(),
+new SixJointArmMainController());
     }
 
     private static long allocated() {

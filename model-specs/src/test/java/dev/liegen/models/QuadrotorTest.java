@@ -8,7 +8,6 @@ import dev.liegen.runtime.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class QuadrotorTest {
@@ -27,11 +26,11 @@ class QuadrotorTest {
     }
 
     @Test
-    void theVariantsKeepTheModelAsItIs() throws IOException {
-        String shared = Files.readString(Path.of("quadrotor/model.yaml"))
-                .replaceFirst("(?s).*?\nparameters:", "")
-                .replaceFirst("(?s)\ncontrollers:.*?\n\n", "\n");
-        assertThat(Files.readAllLines(Path.of("quadrotor/variants.yaml")))
-                .containsSubsequence(shared.lines().collect(Collectors.toList()));
-    }
+    void theCodeCanBeReadBesideTheDerivation() throws IOException {
+String code = Files.readString(Path.of("target/generated-sources/liegen/dev/liegen/models/QuadrotorResilientController.java"));
+assertThat(code).contains("double h1 =", "double h2 =", "double h3 =", "double R33 =", "5.066666666666667e-6 = kappa0/m_v")
+.doesNotContain("import java.lang")
+.doesNotContainPattern("private double (t|kept)\\d");
+assertThat(2 * code.split("double t\\d+ =", -1).length).isLessThan(code.split("double \\w+ =", -1).length);
+}
 }

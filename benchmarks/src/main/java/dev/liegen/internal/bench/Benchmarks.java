@@ -27,14 +27,16 @@ public final class Benchmarks {
     public static void main(String[] arguments) throws Exception {
         List<String> parts = arguments.length > 0
                 ? List.of(arguments)
-                : List.of("normal-form", "step", "qp", "harness", "start-up", "watch", "growth");
+                : List.of("normal-form", "step", "qp", "filter", "harness", "margins", "start-up", "watch", "growth");
         for (String part : parts) {
             System.out.println("\n" + part);
             switch (part) {
                 case "normal-form" -> normalForm();
                 case "step" -> step();
                 case "qp" -> qp();
-                case "harness" -> Commands.harness();
+                case "filter" -> filter();
+case "harness" -> Commands.harness();
+case "margins" -> Commands.margins();
                 case "start-up" -> Commands.startUp();
                 case "watch" -> Commands.watch();
                 case "growth" -> Growth.run();
@@ -89,19 +91,19 @@ public final class Benchmarks {
     }
 
     private static void peers(String name, double ours, String folder, String model, String... peers) throws Exception {
-        print("%s: %.1f ns", name, ours);
+        print("%s: %.1f ns in Java", name, ours);
         List<String> command = new ArrayList<>(List.of(
                 "benchmarks/peers.py", folder + model + ".yaml", NormalFormBenchmark.CASES + model + ".points.json"));
         command.addAll(List.of(peers));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        for (String line : new String(process.getInputStream().readAllBytes(), UTF_8)
-                .lines()
-                .toList()) {
-            double theirs = Double.parseDouble(line.substring(line.indexOf(' ')));
-            print("  %.2f of the time of %s ns", ours / theirs, line);
-        }
+        // Each line is a name, a count of operations and a time; the first is liegen's C.
+List<String[]> lines = new String(process.getInputStream().readAllBytes(), UTF_8).lines().map(line -> line.split(" ", -1)).toList();
+for (String[] words : lines) {
+double theirs = Double.parseDouble(words[2]);
+print("  C of %s: %s operations, %.1f ns; our Java takes %.2f of that, our C %.2f", words[0], words[1], theirs, ours / theirs, Double.parseDouble(lines.get(0)[2]) / theirs);
+}
     }
 
     private static void step() throws RunnerException {
@@ -132,7 +134,13 @@ public final class Benchmarks {
         return times[times.length * 999 / 1000];
     }
 
-    private static void qp() throws RunnerException {
+    private static void filter() throws RunnerException {
+Map<String, RunResult> results = jmh(FilterBenchmark.class);
+print("ellipses: %.0f ns, %.0f bytes; %.0f times faster than on ojAlgo", time(results, "generated"), bytes(results, "generated"), time(results, "ojAlgo") / time(results, "generated"));
+print("100 discs: %.0f ns, %.1f times the time of 5", time(results, "hundredDiscs"), time(results, "hundredDiscs") / time(results, "fiveDiscs"));
+}
+
+private static void qp() throws RunnerException {
         Map<String, RunResult> results = jmh(QpBenchmark.class);
         for (String name : List.of("runtime", "ojAlgo")) {
             print(

@@ -34,7 +34,8 @@ public final class Growth {
         }
         for (String chain : List.of("chain-12", "chain-24"))
             models.put(chain, Path.of(NormalFormBenchmark.CASES, "scale", chain + ".yaml"));
-        double[] first = null;
+        models.put("arm of six joints", Path.of("model-specs/gallery/six-joint-arm.yaml"));
+double[] first = null;
         for (Map.Entry<String, Path> model : models.entrySet()) {
             long start = System.nanoTime();
             Process process = new ProcessBuilder(Commands.java(

@@ -24,7 +24,8 @@ record Sample(
         double r,
         double omega2,
         double omega4,
-        double reference) {
+        double reference,
+double height) {
 
     /** A flight through the gate with noisy sensors, so that a replay takes the branches that a flight takes. */
     static Sample[] flight(int length) {
@@ -53,7 +54,8 @@ record Sample(
                     coarse.applyAsDouble(plant.getR()),
                     plant.getOmega2(),
                     plant.getOmega4(),
-                    t >= 0.5 ? 1 : 0);
+                    t >= 0.5 ? 1 : 0,
+t >= 2 ? -0.2 : 0);
             samples[k].step(controller);
             plant.setU2(controller.getU2());
             plant.setU4(controller.getU4());
@@ -80,6 +82,7 @@ record Sample(
         controller.setOmega4(omega4);
         controller.setX_ref(reference);
         controller.setY_ref(reference);
+controller.setZ_ref(height);
         return controller.step(t);
     }
 }

@@ -66,14 +66,17 @@ final class ScalarController {
         double fading = Math.exp(-0.02 * m.t());
         double e3 = COS * h1 + SIN * h2;
         double e4 = COS * h1Rate + SIN * h2Rate;
-        double slope1 = 2 * (3 * m.z() + m.vz());
+        double e1 = m.z() - m.height();
+double slope1 = 2 * (3 * e1 + m.vz());
         double slope2 = 2 * (15 * e3 + e4);
-        double v1 = nearest(-9 * m.z() - 6 * m.vz(), m.z(), m.vz(), 18 * m.z() + 3 * m.vz(), slope1, 3, fading, rho1);
+        double v1 = nearest(-9 * e1 - 6 * m.vz(), e1, m.vz(), 18 * e1 + 3 * m.vz(), slope1, 3, fading, rho1);
         double v2 = nearest(-225 * e3 - 30 * e4, e3, e4, 450 * e3 + 15 * e4, slope2, 5, fading, rho2);
 
         double thrust = -KAPPA * lift;
         double lever = (-COS * PITCH - SIN * ROLL) * h3;
-        double total = (v1 - fall) / thrust;
+        // B and Do are singular here.
+if (lift == 0 || Math.abs(2 * lever) <= 1e-12 * Math.abs(lever + YAW * byR)) return false;
+double total = (v1 - fall) / thrust;
         double difference = (v2 - drift + YAW * byR * total) / lever;
         double w2 = m.omega2() * m.omega2();
         double w4 = m.omega4() * m.omega4();

@@ -3,6 +3,7 @@ package dev.liegen.internal.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.liegen.models.EllipsesMainController;
 import dev.liegen.models.QuadrotorResilientController;
 import dev.liegen.runtime.Status;
 import org.junit.jupiter.api.Test;
@@ -23,4 +24,13 @@ class BaselinesTest {
             assertThat(new double[] {matrices.u2, matrices.u4}).containsExactly(commands, within(1e-1));
         }
     }
+
+@Test
+void theFilterOnOjAlgoGivesTheGeneratedCommands() {
+FilterBenchmark.Replay replay = new FilterBenchmark.Replay(new EllipsesMainController());
+for (double[] state : replay.states) {
+assertThat(replay.step()).isEqualTo(Status.OK);
+assertThat(MatrixFilter.step(state)).containsExactly(new double[] {replay.command(0), replay.command(1)}, within(1e-5));
+}
+}
 }

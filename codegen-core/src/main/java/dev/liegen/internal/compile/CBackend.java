@@ -73,7 +73,8 @@ record CBackend(Precision precision) implements Backend {
         Path log = folder.resolve("log");
         List<String> command = new ArrayList<>(
                 new File(compiler).canExecute() ? List.of(compiler) : List.of(compiler.split("\\s+", -1)));
-        command.addAll(List.of("-std=c99", "-O2", "-fPIC", "-shared", "-o", library.toString()));
+        // Hidden, so that a class never calls its namesake in a library that was loaded earlier.
+command.addAll(List.of("-std=c99", "-O2", "-fvisibility=hidden", "-fPIC", "-shared", "-o", library.toString()));
         for (Source source : sources) {
             Path file = Files.writeString(folder.resolve(source.path()), source.text());
             if (source.path().endsWith(".c")) command.add(file.toString());

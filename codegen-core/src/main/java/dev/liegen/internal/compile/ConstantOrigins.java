@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,7 +40,9 @@ final class ConstantOrigins {
     private static final int DIGITS = 5;
 
     private static final double SAME = 2e-14;
-    private static final int[] MULTIPLES = {1, 2, 3, 4, 5, 6, 8, 9, 10, 12};
+    /** With more, formulas would match by chance. */
+private static final int[] MULTIPLES = {1, 2};
+private static final int PLAIN_DENOMINATOR = 1_000;
 
     /** A product of up to three factors, by their indices, and the logarithm of its size. */
     private record Product(double log, List<Integer> factors) {}
@@ -76,7 +79,7 @@ final class ConstantOrigins {
         return lines.isEmpty()
                 ? lines
                 : Stream.concat(
-                                Stream.of("", "Folded constants, at the values of the spec's parameters:"),
+                                Stream.of("", "Folded constants, each with the shortest formula in the parameters that has its value:"),
                                 lines.stream())
                         .toList();
     }
@@ -105,7 +108,8 @@ final class ConstantOrigins {
 
     private Optional<Expr> search(double size) {
         Expr best = null;
-        double least = Double.POSITIVE_INFINITY;
+// A fraction such as 1/30 has many long formulas, and only a short one means anything.
+double least = isPlainFraction(size) ? 2.5 : Double.POSITIVE_INFINITY;
         for (int k = 0; k < 2 * MULTIPLES.length; k++) {
             int multiple = MULTIPLES[k / 2];
             double rest = StrictMath.log(k % 2 == 0 ? size / multiple : size * multiple);
@@ -116,7 +120,7 @@ final class ConstantOrigins {
                     List<Integer> indices = new ArrayList<>(products.get(i).factors());
                     if (extra >= 0) indices.add(extra);
                     double length = indices.size()
-                            + (multiple == 1 ? 0 : 0.6)
+                            + (multiple == 1 ? 0 : 1.6)
                             + indices.stream().mapToInt(index -> index).sum() / 1e3;
                     if (length >= least || indices.isEmpty()) continue;
                     least = length;
@@ -136,7 +140,11 @@ final class ConstantOrigins {
         return Optional.ofNullable(best);
     }
 
-    private void tabulate() {
+    private static boolean isPlainFraction(double size) {
+return size < PLAIN_DENOMINATOR && IntStream.rangeClosed(1, PLAIN_DENOMINATOR).anyMatch(k -> Math.abs(Math.rint(k * size) / (k * size) - 1) < SAME);
+}
+
+private void tabulate() {
         for (Map.Entry<Expr, Double> atom : atoms().entrySet()) {
             factors.addAll(List.of(atom.getKey(), atom.getKey().pow(-1)));
             values.addAll(List.of(atom.getValue(), 1 / atom.getValue()));

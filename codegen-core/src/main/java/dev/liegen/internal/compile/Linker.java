@@ -1,8 +1,12 @@
 package dev.liegen.internal.compile;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Symbol;
+import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.ir.Action;
 import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.ir.Instruction;
@@ -22,7 +26,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Joins the code of a blueprint's operands into its program: each defined variable becomes the value that it was given. */
 final class Linker {
@@ -106,12 +113,19 @@ final class Linker {
                     .ifPresent(shape -> byShape.computeIfAbsent(shape, absent -> new ArrayList<>())
                             .add(one));
         }
-        for (boolean exactly : List.of(true, false)) {
+        Map<Instruction, Set<Instruction>> branches = branches(instructions);
+for (boolean exactly : List.of(true, false)) {
             labels.forEach((name, value) -> {
                 double[] values = estimates.stream()
                         .mapToDouble(estimate -> estimate.value(value))
                         .toArray();
-                for (Instruction one : shape(values).map(byShape::get).orElse(List.of())) {
+                Set<Instruction> own = Walk.variables(value).stream()
+.flatMap(variable -> Stream.ofNullable(defined.get(variable.symbol())))
+.flatMap(held -> requireNonNull(branches.get(held)).stream())
+.collect(Collectors.toSet());
+for (Instruction one : shape(values).map(byShape::get).orElse(List.of())) {
+// A branch that the label lacks may idle at these points, and act at others.
+if (!own.containsAll(requireNonNull(branches.get(one)))) continue;
                     double factor = runs.get(0).of(one).value() / values[0];
                     if (!exactly || Math.abs(factor - 1) < 1e-9) names.putIfAbsent(one, meaning(name, factor));
                 }
@@ -119,7 +133,21 @@ final class Linker {
         }
     }
 
-    /** Equal for values that are multiples of each other. Empty where the points say too little. */
+    /** The branches that each value depends on. */
+private static Map<Instruction, Set<Instruction>> branches(List<Instruction> instructions) {
+Map<Instruction, Set<Instruction>> branches = new HashMap<>();
+for (Instruction one : instructions) {
+Set<Instruction> all = one.isBranch() ? Set.of(one) : Set.of();
+for (Instruction operand : one.operands) {
+Set<Instruction> more = requireNonNull(branches.get(operand));
+if (!all.containsAll(more)) all = more.containsAll(all) ? more : Set.copyOf(Sets.union(all, more));
+}
+branches.put(one, all);
+}
+return branches;
+}
+
+/** Equal for values that are multiples of each other. Empty where the points say too little. */
     private static Optional<List<Float>> shape(double[] values) {
         List<Float> shape = Arrays.stream(values)
                 .skip(1)

@@ -79,7 +79,7 @@ final class NativeClass {
                 .map(call -> "if (call == " + call.getKey().ordinal() + ") " + call.getValue() + ";\n")
                 .collect(Collectors.joining());
         String text =
-                "#include \"@.h\"\nint @_bridge(@ *self, int call, double *values) {\nint status = 0;\nif (!self) return (int)sizeof *self;\n"
+                "#include \"@.h\"\n__attribute__((visibility(\"default\")))\nint @_bridge(@ *self, int call, double *values) {\nint status = 0;\nif (!self) return (int)sizeof *self;\n"
                         + in + dispatch + out + "return status;\n}\n";
         return new Source(CWriter.typeName(program) + ".bridge.c", text.replace("@", CWriter.typeName(program)));
     }

@@ -130,7 +130,8 @@ public final class OuterLoop {
         builder.section("Outer loop.");
         scope.numbers(model.spec.outerLoop().definitions().names()).forEach(builder::offer);
         provided.forEach((variable, value) -> builder.defineAs(variable, value, ""));
-        integrators.forEach(
+        integrators.forEach((state, rate) -> builder.label(state.name + "_rate", rate));
+integrators.forEach(
                 (state, rate) -> states.rate(states.add(state, null, 0, "an integrator of the outer loop"), rate));
     }
 }

@@ -18,7 +18,7 @@ public final class Optimizer {
         /** For code that runs in flight, where a division costs as much as several multiplications. */
         QUICK(4_000, 3),
         /** For the normal form, which is judged by its count of operations. */
-        THOROUGH(30_000, 8);
+        THOROUGH(30_000, Lowering.RECIPROCAL_FROM);
 
         /** How many nodes the search may visit. */
         final int budget;

@@ -38,9 +38,9 @@ record CompiledComparison(Evaluator compiled, Model model, Precision precision) 
                             : single ? (float) point.value(v) : point.value(v);
             Estimate estimate = new Estimate(value);
             double theirs = estimate.value(claimed);
-            double doubt = 100
-                    * coarseness
-                    * (estimate.of(claimed).error() + estimate.of(entry.value()).error());
+            // A product of floats is exact in doubles, so its rounding shows only at a point with all digits in use.
+Estimate rough = single ? new Estimate(v -> value.applyAsDouble(v) * (1 + Math.PI * 1e-10)) : estimate;
+double doubt = 100 * coarseness * (rough.of(claimed).error() + rough.of(entry.value()).error());
             if (!Double.isFinite(theirs + doubt) || (single && !fitsFloats(estimate, entry.value()))) continue;
             double actual = entry.term()
                     .read(

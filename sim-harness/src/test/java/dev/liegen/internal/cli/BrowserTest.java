@@ -1,17 +1,13 @@
 package dev.liegen.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,23 +36,15 @@ class BrowserTest {
     @TempDir
     Path folder;
 
-    private static Optional<File> onPath(String name) {
-        return Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .map(path -> new File(path, name))
-                .filter(File::canExecute)
-                .findFirst();
-    }
+    
 
     @BeforeAll
     static void start() {
-        assumeTrue(System.getenv("CI") != null
-                || (onPath("chromium").isPresent() && onPath("chromedriver").isPresent()));
         SELENIUM.setLevel(Level.SEVERE);
         LoggingPreferences logs = new LoggingPreferences();
         logs.enable(LogType.BROWSER, Level.ALL);
         ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium").orElseThrow())
+                .setBinary(Tools.need("chromium"))
                 .addArguments(
                         "--headless",
                         "--window-size=1200,1000",
@@ -70,7 +58,7 @@ class BrowserTest {
         options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
         browser = new ChromeDriver(
                 new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver").orElseThrow())
+                        .usingDriverExecutable(Tools.need("chromedriver"))
                         .build(),
                 options);
     }
@@ -133,4 +121,13 @@ class BrowserTest {
         assertThat((Long) browser.executeScript(COLOURED)).isGreaterThanOrEqualTo(plots);
         assertQuiet();
     }
+
+@ParameterizedTest
+@CsvSource({"simulate, gallery/ellipses.scenario, 1, report, 0", "simulate, hardware/some-fail, 1..20, report, 1", "margins, hardware/step, 1, margins, 0"})
+void barriersDrawsAndMarginsAreDrawnOffline(String command, String scenario, String seeds, String page, int code) {
+Run.of(command, Run.spec(scenario + ".yaml"), "--seeds", seeds, "--out", folder).exits(code);
+browser.get(folder.resolve(page + ".html").toUri().toString());
+assertThat(browser.findElements(By.cssSelector("canvas, svg"))).isNotEmpty().allMatch(WebElement::isDisplayed);
+assertQuiet();
+}
 }

@@ -90,7 +90,7 @@ class DerivationTest {
             (Caf - Ca)*V/q - rate                       | different
             (Caf - Ca)*q/V - rate + 1e-40*T             | different
             (Caf - Ca)*q/V - rate + if(T > 7777.7 and T < 7777.8, 1, 0) | different
-            (Caf - Ca)*q/V - rate + log(-1 - T^2)       | undecided
+            (Caf - Ca)*q/V - rate + log(-1 - T^2)       | different
             """)
     void givesAnHonestVerdict(String entry, String verdict) throws IOException {
         assertThat(verify(Run.spec("gallery/cstr.yaml"), "xi:\n  - Ca\n  - " + entry)
@@ -185,4 +185,30 @@ class DerivationTest {
         assertThat(Run.of("derive", model, "--json").json().get("equilibrium").asBoolean())
                 .isEqualTo(equilibrium);
     }
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+faults/far-window    | alpha[1]
+faults/narrow-domain | alpha[1] B[1,1]
+language/crane       | dynamics[w]
+""")
+void findsWhatASampleOrADomainCouldHide(String model, String wrong) throws IOException {
+Run run = Run.of("verify", Run.spec(model + ".derivation.yaml"), "--json").exits(1);
+assertThat(String.join(" ", mismatches(run))).isEqualTo(wrong);
+assertThat(run.out()).doesNotContain("1 times");
+}
+
+@ParameterizedTest
+@CsvSource({"v^2*2 - 2*v^2 - 5*v + 6*(1 - x), 0", "-6*v + 6*(1 - x), 1"})
+void checksTheRowOfABarrier(String rest, int code) throws IOException {
+Path model = Files.writeString(folder.resolve("wall.yaml"), """
+model: Wall
+states: [x, v]
+inputs: [u]
+dynamics: {x: v, v: u}
+sample_time: 0.01
+controllers: {main: {law: qp, barriers: {wall: {keep: x <= 1, bandwidth: [2, 3]}}}}
+""");
+verify(model, "barriers: {main: {wall: {relative_degree: 2, derivatives: [1 - x, -v, -u], slopes: [-1], row: -u + " + rest + "}}}").exits(code);
+}
 }

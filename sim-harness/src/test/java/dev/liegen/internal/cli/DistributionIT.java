@@ -22,8 +22,9 @@ class DistributionIT {
                 .directory(home.toFile())
                 .redirectErrorStream(true);
         builder.environment().put("LIEGEN_OPTS", options);
+builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC");
         Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8).replaceAll("Picked up .*\n", "");
         assertThat(process.waitFor()).as(output).isEqualTo(expected);
         return output;
     }
@@ -35,7 +36,8 @@ class DistributionIT {
                     .filter(entry -> entry.getName().endsWith("/THIRD-PARTY.txt"))
                     .findFirst()
                     .orElseThrow();
-            List<String> listed = Pattern.compile(":([\\w.-]+):(\\S+) - ")
+            assertThat(zip.stream()).anyMatch(entry -> entry.getName().endsWith("/OFL-1.1.txt"));
+List<String> listed = Pattern.compile(":([\\w.-]+):(\\S+) - ")
                     .matcher(new String(zip.getInputStream(list).readAllBytes(), UTF_8))
                     .results()
                     .map(library -> library.group(1) + "-" + library.group(2) + ".jar")

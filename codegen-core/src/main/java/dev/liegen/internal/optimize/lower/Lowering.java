@@ -7,7 +7,6 @@ import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Symbol;
 import dev.liegen.internal.ir.Instruction;
 import dev.liegen.internal.ir.Instruction.Code;
-import dev.liegen.internal.optimize.Optimizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into straight-line code: each distinct operation once, operands before their users. */
 public final class Lowering {
+/** Where operations are counted, a reciprocal pays from this many divisions by one value on. */
+public static final int RECIPROCAL_FROM = 8;
 
     public final List<Instruction> values = new ArrayList<>();
     public final List<Instruction> roots = new ArrayList<>();
@@ -50,7 +51,7 @@ public final class Lowering {
     }
 
     public static int cost(List<Expr> roots) {
-        return of(roots, Set.of(), Optimizer.Effort.THOROUGH.divisions, true, 0).operations();
+        return of(roots, Set.of(), RECIPROCAL_FROM, true, 0).operations();
     }
 
     /** The operations of one evaluation, without those that a setter does. */

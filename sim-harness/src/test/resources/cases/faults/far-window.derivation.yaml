@@ -1,0 +1,3 @@
+derivation: far-window.yaml
+alpha: [0]
+B: [[1]]

@@ -1,0 +1,3 @@
+scenario: The output is held while the rest runs away
+model: toppling.yaml
+duration: 3

@@ -1,0 +1,6 @@
+model: WrongHint
+states: [x]
+inputs: [u]
+dynamics:
+  x: u - sat(x)
+outputs: {y: x}

@@ -1,0 +1,2 @@
+model: OwnBase
+based_on: own-base.yaml
