@@ -5,15 +5,15 @@ without: [controllers]
 
 parameters:
   chi: chi_degrees*deg
-  chi_degrees: 80
-  k_p: 2
-  k_d: 2.5
-  nu_1: 3           # bandwidths of the two outputs, rad/s
-  nu_2: 15
-  o_h: 60           # of the observers
-  o_pq: 60
-  o_r: 30
-  o_attack: 2       # of the estimate of the attack on y2
+  chi_degrees: 61.91
+  k_p: 3.072
+  k_d: 1.602
+  nu_1: 2.077       # bandwidths of the two outputs, rad/s
+  nu_2: 17.81
+  o_h: 10           # of the observers
+  o_pq: 134.6
+  o_r: 10.92
+  o_attack: 0.5     # of the estimate of the attack on y2
 
 observer:
   h1: {bandwidth: o_h}

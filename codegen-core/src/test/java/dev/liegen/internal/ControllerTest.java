@@ -39,14 +39,14 @@ class ControllerTest {
             "  c: {law: rclf-qp, channels: {y: {P: [[18, 3], [3, 1]], C: 3, theta: 1e4, alpha: 50}}";
 
     Backend backend() {
-return Models.JAVA;
-}
+        return Models.JAVA;
+    }
 
-private Controller controller(String yaml) {
-return Models.controller(yaml, backend());
-}
+    private Controller controller(String yaml) {
+        return Models.controller(yaml, backend());
+    }
 
-private static Status step(Controller controller, double x, double v) {
+    private static Status step(Controller controller, double x, double v) {
         set(controller, Role.MEASUREMENT, Map.of("x", x, "v", v));
         return controller.step(0);
     }
@@ -142,28 +142,31 @@ private static Status step(Controller controller, double x, double v) {
         assertThat(get(observer, Role.ESTIMATE, "w_hat")).isCloseTo(0.7, within(1e-9));
     }
 
-@Test
-void theHeldCommandFollowsATunableLimit() {
-Controller controller = controller(CART.replace("nu: 3", "nu: 3, most: 100").replace("mass, nu]", "mass, nu, most]").replace("max: 100", "max: most") + "  c: {law: pd}");
-set(controller, Role.REFERENCE, Map.of("r", 50.0));
-step(controller, 0, 0);
-assertThat(get(controller, Role.COMMAND, "u")).isEqualTo(100);
-set(controller, Role.PARAMETER, Map.of("most", 7.0));
-assertThat(step(controller, Double.NaN, 0)).isEqualTo(Status.BAD_MEASUREMENT);
-assertThat(get(controller, Role.COMMAND, "u")).isEqualTo(7);
-}
+    @Test
+    void theHeldCommandFollowsATunableLimit() {
+        Controller controller = controller(CART.replace("nu: 3", "nu: 3, most: 100")
+                        .replace("mass, nu]", "mass, nu, most]")
+                        .replace("max: 100", "max: most")
+                + "  c: {law: pd}");
+        set(controller, Role.REFERENCE, Map.of("r", 50.0));
+        step(controller, 0, 0);
+        assertThat(get(controller, Role.COMMAND, "u")).isEqualTo(100);
+        set(controller, Role.PARAMETER, Map.of("most", 7.0));
+        assertThat(step(controller, Double.NaN, 0)).isEqualTo(Status.BAD_MEASUREMENT);
+        assertThat(get(controller, Role.COMMAND, "u")).isEqualTo(7);
+    }
 
-@ParameterizedTest
-@CsvSource({"99, OK", "101, BAD_PARAMETER"})
-void aTunableBandwidthMustSuitTheSampleTime(double nu, Status expected) {
-Controller controller = controller(CART + "  c: {law: pd}");
-set(controller, Role.PARAMETER, Map.of("nu", nu));
-assertThat(step(controller, 0, 0)).isEqualTo(expected);
-}
+    @ParameterizedTest
+    @CsvSource({"99, OK", "101, BAD_PARAMETER"})
+    void aTunableBandwidthMustSuitTheSampleTime(double nu, Status expected) {
+        Controller controller = controller(CART + "  c: {law: pd}");
+        set(controller, Role.PARAMETER, Map.of("nu", nu));
+        assertThat(step(controller, 0, 0)).isEqualTo(expected);
+    }
 
-@Test
-void theFallbackKeepsTheLimitsThenTheConstraintsThenTheBarriers() {
-String filter = """
+    @Test
+    void theFallbackKeepsTheLimitsThenTheConstraintsThenTheBarriers() {
+        String filter = """
 model: Filter
 parameters: {least: 0}
 tunable: [least]
@@ -173,23 +176,24 @@ dynamics: {x: u}
 sample_time: 0.01
 controllers: {main: {law: qp, nominal: {u: 0.5}, constraints: {floor: u >= least}, barriers: {wall: {keep: x <= 0, bandwidth: 1}}}}
 """;
-Controller controller = controller(filter);
-for (double[] row : new double[][] {{0, -3, 0.5}, {0, -0.2, 0.2}, {-0.3, 5, -0.3}, {-4, 5, -1}, {4, 5, 1}}) {
-set(controller, Role.PARAMETER, Map.of("least", row[0]));
-set(controller, Role.MEASUREMENT, Map.of("x", row[1]));
-assertThat(controller.step(0)).isEqualTo(row[1] > 0 ? Status.INFEASIBLE : Status.OK);
-assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(row[2], within(1e-6));
-assertThat(get(controller, Role.BARRIER, "barrier_wall")).isEqualTo(-row[1]);
-}
-}
+        Controller controller = controller(filter);
+        for (double[] row : new double[][] {{0, -3, 0.5}, {0, -0.2, 0.2}, {-0.3, 5, -0.3}, {-4, 5, -1}, {4, 5, 1}}) {
+            set(controller, Role.PARAMETER, Map.of("least", row[0]));
+            set(controller, Role.MEASUREMENT, Map.of("x", row[1]));
+            assertThat(controller.step(0)).isEqualTo(row[1] > 0 ? Status.INFEASIBLE : Status.OK);
+            assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(row[2], within(1e-6));
+            assertThat(get(controller, Role.BARRIER, "barrier_wall")).isEqualTo(-row[1]);
+        }
+    }
 
-/** For x' = u and unit weights, the Riccati equation is p^2 T^2 = 1 + p T^2. */
-@Test
-void theLqrGainHasItsClosedForm() {
-Controller controller = controller("model: M\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\nsample_time: 0.5\ncontrollers: {main: {law: lqr, Q: {x: 1}, R: {u: 1}}}");
-double p = (1 + Math.sqrt(17)) / 2;
-set(controller, Role.MEASUREMENT, Map.of("x", 1.0));
-controller.step(0);
-assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(-0.5 * p / (1 + 0.25 * p), within(1e-12));
-}
+    /** For x' = u and unit weights, the Riccati equation is p^2 T^2 = 1 + p T^2. */
+    @Test
+    void theLqrGainHasItsClosedForm() {
+        Controller controller = controller(
+                "model: M\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\nsample_time: 0.5\ncontrollers: {main: {law: lqr, Q: {x: 1}, R: {u: 1}}}");
+        double p = (1 + Math.sqrt(17)) / 2;
+        set(controller, Role.MEASUREMENT, Map.of("x", 1.0));
+        controller.step(0);
+        assertThat(get(controller, Role.COMMAND, "u")).isCloseTo(-0.5 * p / (1 + 0.25 * p), within(1e-12));
+    }
 }

@@ -22,12 +22,12 @@ class AllocationTest {
                 new QuadrotorIndiController(),
                 new QuadrotorVariantsCeilingController(),
                 new AdaptiveCruiseResilientController(),
-new CruiseMainController(),
-new BalanceGentleController(),
-new HexarotorEnforcedController(),
-new JoystickMainController(),
-new MotorMainController(),
-new SixJointArmMainController());
+                new CruiseMainController(),
+                new BalanceGentleController(),
+                new HexarotorEnforcedController(),
+                new JoystickMainController(),
+                new MotorMainController(),
+                new SixJointArmMainController());
     }
 
     private static long allocated() {

@@ -27,10 +27,17 @@ class QuadrotorTest {
 
     @Test
     void theCodeCanBeReadBesideTheDerivation() throws IOException {
-String code = Files.readString(Path.of("target/generated-sources/liegen/dev/liegen/models/QuadrotorResilientController.java"));
-assertThat(code).contains("double h1 =", "double h2 =", "double h3 =", "double R33 =", "5.066666666666667e-6 = kappa0/m_v")
-.doesNotContain("import java.lang")
-.doesNotContainPattern("private double (t|kept)\\d");
-assertThat(2 * code.split("double t\\d+ =", -1).length).isLessThan(code.split("double \\w+ =", -1).length);
-}
+        String code = Files.readString(
+                Path.of("target/generated-sources/liegen/dev/liegen/models/QuadrotorResilientController.java"));
+        assertThat(code)
+                .contains(
+                        "double h1 =",
+                        "double h2 =",
+                        "double h3 =",
+                        "double R33 =",
+                        "5.066666666666667e-6 = kappa0/m_v")
+                .doesNotContain("import java.lang")
+                .doesNotContainPattern("private double (t|kept)\\d");
+        assertThat(2 * code.split("double t\\d+ =", -1).length).isLessThan(code.split("double \\w+ =", -1).length);
+    }
 }

@@ -19,9 +19,20 @@ class SixJointArmTest {
     private static final double[] MASS = {12, 17, 5, 0.8, 0.4, 0.3};
 
     // Each in the frame of its link: the origin from the last one, the centre of mass from the origin, and the inertia.
-    private static final double[][] LINK = {{0, 0.67, 0}, {0.43, 0, 0}, {0.02, -0.15, 0}, {0, 0.43, 0}, {0, 0, 0}, {0, 0, 0}};
-    private static final double[][] CENTRE = {{0, -0.1, 0.02}, {-0.36, 0.01, 0.23}, {-0.02, -0.01, 0.07}, {0, 0.02, 0}, {0, 0, 0.01}, {0.01, 0, 0.05}};
-    private static final double[][] INERTIA = {{0.3, 0.35, 0.2}, {0.13, 0.52, 0.54}, {0.07, 0.09, 0.03}, {0.002, 0.001, 0.0025}, {0.0003, 0.0004, 0.0005}, {0.0002, 0.0003, 0.0004}};
+    private static final double[][] LINK = {
+        {0, 0.67, 0}, {0.43, 0, 0}, {0.02, -0.15, 0}, {0, 0.43, 0}, {0, 0, 0}, {0, 0, 0}
+    };
+    private static final double[][] CENTRE = {
+        {0, -0.1, 0.02}, {-0.36, 0.01, 0.23}, {-0.02, -0.01, 0.07}, {0, 0.02, 0}, {0, 0, 0.01}, {0.01, 0, 0.05}
+    };
+    private static final double[][] INERTIA = {
+        {0.3, 0.35, 0.2},
+        {0.13, 0.52, 0.54},
+        {0.07, 0.09, 0.03},
+        {0.002, 0.001, 0.0025},
+        {0.0003, 0.0004, 0.0005},
+        {0.0002, 0.0003, 0.0004}
+    };
 
     private static double[] sum(double[]... vectors) {
         double[] sum = new double[3];
@@ -74,7 +85,8 @@ class SixJointArmTest {
         double[] force = new double[3];
         double[] moment = new double[3];
         for (int i = 5; i >= 0; i--) {
-            moment = outOfLink(sum(moment, moments[i], cross(LINK[i], force), cross(sum(LINK[i], CENTRE[i]), forces[i])), i, q);
+            moment = outOfLink(
+                    sum(moment, moments[i], cross(LINK[i], force), cross(sum(LINK[i], CENTRE[i]), forces[i])), i, q);
             force = outOfLink(sum(force, forces[i]), i, q);
             torques[i] = moment[2];
         }
@@ -86,7 +98,9 @@ class SixJointArmTest {
         SixJointArmMainController arm = new SixJointArmMainController();
         Random random = new Random(1);
         for (int pose = 0; pose < 200; pose++) {
-            double[] q = random.doubles(6, -4, 4).map(angle -> random.nextInt(5) == 0 ? 0 : angle).toArray();
+            double[] q = random.doubles(6, -4, 4)
+                    .map(angle -> random.nextInt(5) == 0 ? 0 : angle)
+                    .toArray();
             double[] rate = random.doubles(6, -3, 3).toArray();
             double[] acceleration = new double[6];
             for (int i = 0; i < 6; i++) {
@@ -104,7 +118,8 @@ class SixJointArmTest {
 
     @Test
     void theStepIsShortAndSolvesNothing() throws IOException {
-        String code = Files.readString(Path.of("target/generated-sources/liegen/dev/liegen/models/SixJointArmMainController.java"));
+        String code = Files.readString(
+                Path.of("target/generated-sources/liegen/dev/liegen/models/SixJointArmMainController.java"));
         Matcher count = Pattern.compile("(\\d+) operations").matcher(code);
         assertThat(count.find()).isTrue();
         assertThat(Integer.parseInt(count.group(1))).isLessThan(1_500);

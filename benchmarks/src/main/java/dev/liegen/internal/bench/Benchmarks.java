@@ -35,8 +35,8 @@ public final class Benchmarks {
                 case "step" -> step();
                 case "qp" -> qp();
                 case "filter" -> filter();
-case "harness" -> Commands.harness();
-case "margins" -> Commands.margins();
+                case "harness" -> Commands.harness();
+                case "margins" -> Commands.margins();
                 case "start-up" -> Commands.startUp();
                 case "watch" -> Commands.watch();
                 case "growth" -> Growth.run();
@@ -99,11 +99,16 @@ case "margins" -> Commands.margins();
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         // Each line is a name, a count of operations and a time; the first is liegen's C.
-List<String[]> lines = new String(process.getInputStream().readAllBytes(), UTF_8).lines().map(line -> line.split(" ", -1)).toList();
-for (String[] words : lines) {
-double theirs = Double.parseDouble(words[2]);
-print("  C of %s: %s operations, %.1f ns; our Java takes %.2f of that, our C %.2f", words[0], words[1], theirs, ours / theirs, Double.parseDouble(lines.get(0)[2]) / theirs);
-}
+        List<String[]> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .map(line -> line.split(" ", -1))
+                .toList();
+        for (String[] words : lines) {
+            double theirs = Double.parseDouble(words[2]);
+            print(
+                    "  C of %s: %s operations, %.1f ns; our Java takes %.2f of that, our C %.2f",
+                    words[0], words[1], theirs, ours / theirs, Double.parseDouble(lines.get(0)[2]) / theirs);
+        }
     }
 
     private static void step() throws RunnerException {
@@ -135,12 +140,18 @@ print("  C of %s: %s operations, %.1f ns; our Java takes %.2f of that, our C %.2
     }
 
     private static void filter() throws RunnerException {
-Map<String, RunResult> results = jmh(FilterBenchmark.class);
-print("ellipses: %.0f ns, %.0f bytes; %.0f times faster than on ojAlgo", time(results, "generated"), bytes(results, "generated"), time(results, "ojAlgo") / time(results, "generated"));
-print("100 discs: %.0f ns, %.1f times the time of 5", time(results, "hundredDiscs"), time(results, "hundredDiscs") / time(results, "fiveDiscs"));
-}
+        Map<String, RunResult> results = jmh(FilterBenchmark.class);
+        print(
+                "ellipses: %.0f ns, %.0f bytes; %.0f times faster than on ojAlgo",
+                time(results, "generated"),
+                bytes(results, "generated"),
+                time(results, "ojAlgo") / time(results, "generated"));
+        print(
+                "100 discs: %.0f ns, %.1f times the time of 5",
+                time(results, "hundredDiscs"), time(results, "hundredDiscs") / time(results, "fiveDiscs"));
+    }
 
-private static void qp() throws RunnerException {
+    private static void qp() throws RunnerException {
         Map<String, RunResult> results = jmh(QpBenchmark.class);
         for (String name : List.of("runtime", "ojAlgo")) {
             print(

@@ -80,22 +80,27 @@ final class Commands {
         double hour = seconds(
                 3, List.of("bin/liegen", "simulate", "model-specs/quadrotor/hour-attack.yaml", "--out", SCRATCH));
         Benchmarks.print("one core flies %.0f times real time, with noise", (3600 - 30) / (hour - brief));
-        double briefLate = seconds(3, List.of("bin/liegen", "simulate", "model-specs/quadrotor/robust-attack.yaml", "--out", SCRATCH));
-double hourLate = seconds(3, List.of("bin/liegen", "simulate", "model-specs/quadrotor/robust-hour.yaml", "--out", SCRATCH));
-Benchmarks.print("with delays too, %.0f times", (3600 - 30) / (hourLate - briefLate));
-double one = seconds(3, List.of("bin/liegen", "simulate", GATE, "--out", SCRATCH));
+        double briefLate = seconds(
+                3, List.of("bin/liegen", "simulate", "model-specs/quadrotor/robust-attack.yaml", "--out", SCRATCH));
+        double hourLate = seconds(
+                3, List.of("bin/liegen", "simulate", "model-specs/quadrotor/robust-hour.yaml", "--out", SCRATCH));
+        Benchmarks.print("with delays too, %.0f times", (3600 - 30) / (hourLate - briefLate));
+        double one = seconds(3, List.of("bin/liegen", "simulate", GATE, "--out", SCRATCH));
         double hundred = seconds(3, List.of("bin/liegen", "simulate", GATE, "--out", SCRATCH, "--seeds", "1..100"));
         Benchmarks.print("100 seeds take %.2f times as long as one (%.1f s and %.1f s)", hundred / one, hundred, one);
     }
 
     static void margins() throws IOException, InterruptedException {
-Function<String, List<String>> command = name -> List.of("bin/liegen", name, GATE, "--out", SCRATCH, "--controllers", "resilient");
-double simulate = seconds(3, command.apply("simulate"));
-double margins = seconds(1, command.apply("margins"));
-Benchmarks.print("margins takes %.1f times as long as simulate (%.1f s and %.1f s)", margins / simulate, margins, simulate);
-}
+        Function<String, List<String>> command =
+                name -> List.of("bin/liegen", name, GATE, "--out", SCRATCH, "--controllers", "resilient");
+        double simulate = seconds(3, command.apply("simulate"));
+        double margins = seconds(1, command.apply("margins"));
+        Benchmarks.print(
+                "margins takes %.1f times as long as simulate (%.1f s and %.1f s)",
+                margins / simulate, margins, simulate);
+    }
 
-/** Saves the quadrotor with another mass each time, and waits for the verdict. */
+    /** Saves the quadrotor with another mass each time, and waits for the verdict. */
     static void watch() throws IOException, InterruptedException {
         Path folder = Files.createDirectories(Path.of(SCRATCH, "watched"));
         for (String name : List.of("model.yaml", "plant.yaml", "gate-attack.yaml", "derivation.yaml")) {

@@ -35,7 +35,7 @@ public final class Growth {
         for (String chain : List.of("chain-12", "chain-24"))
             models.put(chain, Path.of(NormalFormBenchmark.CASES, "scale", chain + ".yaml"));
         models.put("arm of six joints", Path.of("model-specs/gallery/six-joint-arm.yaml"));
-double[] first = null;
+        double[] first = null;
         for (Map.Entry<String, Path> model : models.entrySet()) {
             long start = System.nanoTime();
             Process process = new ProcessBuilder(Commands.java(

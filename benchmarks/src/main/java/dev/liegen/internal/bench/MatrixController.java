@@ -104,7 +104,10 @@ final class MatrixController {
         MatrixR064 dLfH = matrix(
                 row(0, 1, 0, 0, 0, 0, 0),
                 row(0, 0, -SIN * r - tilt * h1, COS * r - tilt * h2, SIN * h3, -COS * h3, COS * h2 - SIN * h1));
-        MatrixR064 e = dH.multiply(x).subtract(column(m.height(), 0)).below(dH.multiply(disturbed)).rows(0, 2, 1, 3);
+        MatrixR064 e = dH.multiply(x)
+                .subtract(column(m.height(), 0))
+                .below(dH.multiply(disturbed))
+                .rows(0, 2, 1, 3);
 
         double[][] slopes = new double[2][2];
         double[] bounds = new double[2];

@@ -25,7 +25,7 @@ record Sample(
         double omega2,
         double omega4,
         double reference,
-double height) {
+        double height) {
 
     /** A flight through the gate with noisy sensors, so that a replay takes the branches that a flight takes. */
     static Sample[] flight(int length) {
@@ -55,7 +55,7 @@ double height) {
                     plant.getOmega2(),
                     plant.getOmega4(),
                     t >= 0.5 ? 1 : 0,
-t >= 2 ? -0.2 : 0);
+                    t >= 2 ? -0.2 : 0);
             samples[k].step(controller);
             plant.setU2(controller.getU2());
             plant.setU4(controller.getU4());
@@ -82,7 +82,7 @@ t >= 2 ? -0.2 : 0);
         controller.setOmega4(omega4);
         controller.setX_ref(reference);
         controller.setY_ref(reference);
-controller.setZ_ref(height);
+        controller.setZ_ref(height);
         return controller.step(t);
     }
 }

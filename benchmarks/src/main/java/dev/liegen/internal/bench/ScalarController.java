@@ -67,7 +67,7 @@ final class ScalarController {
         double e3 = COS * h1 + SIN * h2;
         double e4 = COS * h1Rate + SIN * h2Rate;
         double e1 = m.z() - m.height();
-double slope1 = 2 * (3 * e1 + m.vz());
+        double slope1 = 2 * (3 * e1 + m.vz());
         double slope2 = 2 * (15 * e3 + e4);
         double v1 = nearest(-9 * e1 - 6 * m.vz(), e1, m.vz(), 18 * e1 + 3 * m.vz(), slope1, 3, fading, rho1);
         double v2 = nearest(-225 * e3 - 30 * e4, e3, e4, 450 * e3 + 15 * e4, slope2, 5, fading, rho2);
@@ -75,8 +75,8 @@ double slope1 = 2 * (3 * e1 + m.vz());
         double thrust = -KAPPA * lift;
         double lever = (-COS * PITCH - SIN * ROLL) * h3;
         // B and Do are singular here.
-if (lift == 0 || Math.abs(2 * lever) <= 1e-12 * Math.abs(lever + YAW * byR)) return false;
-double total = (v1 - fall) / thrust;
+        if (lift == 0 || Math.abs(2 * lever) <= 1e-12 * Math.abs(lever + YAW * byR)) return false;
+        double total = (v1 - fall) / thrust;
         double difference = (v2 - drift + YAW * byR * total) / lever;
         double w2 = m.omega2() * m.omega2();
         double w4 = m.omega4() * m.omega4();

@@ -25,12 +25,13 @@ class BaselinesTest {
         }
     }
 
-@Test
-void theFilterOnOjAlgoGivesTheGeneratedCommands() {
-FilterBenchmark.Replay replay = new FilterBenchmark.Replay(new EllipsesMainController());
-for (double[] state : replay.states) {
-assertThat(replay.step()).isEqualTo(Status.OK);
-assertThat(MatrixFilter.step(state)).containsExactly(new double[] {replay.command(0), replay.command(1)}, within(1e-5));
-}
-}
+    @Test
+    void theFilterOnOjAlgoGivesTheGeneratedCommands() {
+        FilterBenchmark.Replay replay = new FilterBenchmark.Replay(new EllipsesMainController());
+        for (double[] state : replay.states) {
+            assertThat(replay.step()).isEqualTo(Status.OK);
+            assertThat(MatrixFilter.step(state))
+                    .containsExactly(new double[] {replay.command(0), replay.command(1)}, within(1e-5));
+        }
+    }
 }

@@ -74,7 +74,7 @@ record CBackend(Precision precision) implements Backend {
         List<String> command = new ArrayList<>(
                 new File(compiler).canExecute() ? List.of(compiler) : List.of(compiler.split("\\s+", -1)));
         // Hidden, so that a class never calls its namesake in a library that was loaded earlier.
-command.addAll(List.of("-std=c99", "-O2", "-fvisibility=hidden", "-fPIC", "-shared", "-o", library.toString()));
+        command.addAll(List.of("-std=c99", "-O2", "-fvisibility=hidden", "-fPIC", "-shared", "-o", library.toString()));
         for (Source source : sources) {
             Path file = Files.writeString(folder.resolve(source.path()), source.text());
             if (source.path().endsWith(".c")) command.add(file.toString());

@@ -41,8 +41,9 @@ final class ConstantOrigins {
 
     private static final double SAME = 2e-14;
     /** With more, formulas would match by chance. */
-private static final int[] MULTIPLES = {1, 2};
-private static final int PLAIN_DENOMINATOR = 1_000;
+    private static final int[] MULTIPLES = {1, 2};
+
+    private static final int PLAIN_DENOMINATOR = 1_000;
 
     /** A product of up to three factors, by their indices, and the logarithm of its size. */
     private record Product(double log, List<Integer> factors) {}
@@ -79,7 +80,9 @@ private static final int PLAIN_DENOMINATOR = 1_000;
         return lines.isEmpty()
                 ? lines
                 : Stream.concat(
-                                Stream.of("", "Folded constants, each with the shortest formula in the parameters that has its value:"),
+                                Stream.of(
+                                        "",
+                                        "Folded constants, each with the shortest formula in the parameters that has its value:"),
                                 lines.stream())
                         .toList();
     }
@@ -108,8 +111,8 @@ private static final int PLAIN_DENOMINATOR = 1_000;
 
     private Optional<Expr> search(double size) {
         Expr best = null;
-// A fraction such as 1/30 has many long formulas, and only a short one means anything.
-double least = isPlainFraction(size) ? 2.5 : Double.POSITIVE_INFINITY;
+        // A fraction such as 1/30 has many long formulas, and only a short one means anything.
+        double least = isPlainFraction(size) ? 2.5 : Double.POSITIVE_INFINITY;
         for (int k = 0; k < 2 * MULTIPLES.length; k++) {
             int multiple = MULTIPLES[k / 2];
             double rest = StrictMath.log(k % 2 == 0 ? size / multiple : size * multiple);
@@ -141,10 +144,12 @@ double least = isPlainFraction(size) ? 2.5 : Double.POSITIVE_INFINITY;
     }
 
     private static boolean isPlainFraction(double size) {
-return size < PLAIN_DENOMINATOR && IntStream.rangeClosed(1, PLAIN_DENOMINATOR).anyMatch(k -> Math.abs(Math.rint(k * size) / (k * size) - 1) < SAME);
-}
+        return size < PLAIN_DENOMINATOR
+                && IntStream.rangeClosed(1, PLAIN_DENOMINATOR)
+                        .anyMatch(k -> Math.abs(Math.rint(k * size) / (k * size) - 1) < SAME);
+    }
 
-private void tabulate() {
+    private void tabulate() {
         for (Map.Entry<Expr, Double> atom : atoms().entrySet()) {
             factors.addAll(List.of(atom.getKey(), atom.getKey().pow(-1)));
             values.addAll(List.of(atom.getValue(), 1 / atom.getValue()));

@@ -114,40 +114,45 @@ final class Linker {
                             .add(one));
         }
         Map<Instruction, Set<Instruction>> branches = branches(instructions);
-for (boolean exactly : List.of(true, false)) {
+        for (boolean exactly : List.of(true, false)) {
             labels.forEach((name, value) -> {
                 double[] values = estimates.stream()
                         .mapToDouble(estimate -> estimate.value(value))
                         .toArray();
                 Set<Instruction> own = Walk.variables(value).stream()
-.flatMap(variable -> Stream.ofNullable(defined.get(variable.symbol())))
-.flatMap(held -> requireNonNull(branches.get(held)).stream())
-.collect(Collectors.toSet());
-for (Instruction one : shape(values).map(byShape::get).orElse(List.of())) {
-// A branch that the label lacks may idle at these points, and act at others.
-if (!own.containsAll(requireNonNull(branches.get(one)))) continue;
+                        .flatMap(variable -> Stream.ofNullable(defined.get(variable.symbol())))
+                        .flatMap(held -> requireNonNull(branches.get(held)).stream())
+                        .collect(Collectors.toSet());
+                for (Instruction one : shape(values).map(byShape::get).orElse(List.of())) {
+                    // A branch that the label lacks may idle at these points, and act at others.
+                    if (!own.containsAll(requireNonNull(branches.get(one)))) continue;
                     double factor = runs.get(0).of(one).value() / values[0];
-                    if (!exactly || Math.abs(factor - 1) < 1e-9) names.putIfAbsent(one, meaning(name, factor));
+                    // sin_angle says more than scaled_B_1_1 would.
+                    boolean plain = one.code == Instruction.Code.CALL
+                            && one.operands.size() == 1
+                            && one.operand(0).code == Instruction.Code.LOAD;
+                    if (!(exactly || plain) || Math.abs(factor - 1) < 1e-9)
+                        names.putIfAbsent(one, meaning(name, factor));
                 }
             });
         }
     }
 
     /** The branches that each value depends on. */
-private static Map<Instruction, Set<Instruction>> branches(List<Instruction> instructions) {
-Map<Instruction, Set<Instruction>> branches = new HashMap<>();
-for (Instruction one : instructions) {
-Set<Instruction> all = one.isBranch() ? Set.of(one) : Set.of();
-for (Instruction operand : one.operands) {
-Set<Instruction> more = requireNonNull(branches.get(operand));
-if (!all.containsAll(more)) all = more.containsAll(all) ? more : Set.copyOf(Sets.union(all, more));
-}
-branches.put(one, all);
-}
-return branches;
-}
+    private static Map<Instruction, Set<Instruction>> branches(List<Instruction> instructions) {
+        Map<Instruction, Set<Instruction>> branches = new HashMap<>();
+        for (Instruction one : instructions) {
+            Set<Instruction> all = one.isBranch() ? Set.of(one) : Set.of();
+            for (Instruction operand : one.operands) {
+                Set<Instruction> more = requireNonNull(branches.get(operand));
+                if (!all.containsAll(more)) all = more.containsAll(all) ? more : Set.copyOf(Sets.union(all, more));
+            }
+            branches.put(one, all);
+        }
+        return branches;
+    }
 
-/** Equal for values that are multiples of each other. Empty where the points say too little. */
+    /** Equal for values that are multiples of each other. Empty where the points say too little. */
     private static Optional<List<Float>> shape(double[] values) {
         List<Float> shape = Arrays.stream(values)
                 .skip(1)

@@ -131,7 +131,7 @@ public final class OuterLoop {
         scope.numbers(model.spec.outerLoop().definitions().names()).forEach(builder::offer);
         provided.forEach((variable, value) -> builder.defineAs(variable, value, ""));
         integrators.forEach((state, rate) -> builder.label(state.name + "_rate", rate));
-integrators.forEach(
+        integrators.forEach(
                 (state, rate) -> states.rate(states.add(state, null, 0, "an integrator of the outer loop"), rate));
     }
 }

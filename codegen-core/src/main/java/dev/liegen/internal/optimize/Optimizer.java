@@ -79,6 +79,7 @@ public final class Optimizer {
 
     public Lowering finish() {
         consider(Trigonometry.apply(roots));
+        if (effort == Effort.QUICK) consider(Thresholds.apply(roots));
         if (effort != Effort.NONE) {
             consider(Search.apply(roots, this::cost, effort.budget));
             consider(Proportional.apply(roots));

@@ -39,8 +39,10 @@ record CompiledComparison(Evaluator compiled, Model model, Precision precision) 
             Estimate estimate = new Estimate(value);
             double theirs = estimate.value(claimed);
             // A product of floats is exact in doubles, so its rounding shows only at a point with all digits in use.
-Estimate rough = single ? new Estimate(v -> value.applyAsDouble(v) * (1 + Math.PI * 1e-10)) : estimate;
-double doubt = 100 * coarseness * (rough.of(claimed).error() + rough.of(entry.value()).error());
+            Estimate rough = single ? new Estimate(v -> value.applyAsDouble(v) * (1 + Math.PI * 1e-10)) : estimate;
+            double doubt = 100
+                    * coarseness
+                    * (rough.of(claimed).error() + rough.of(entry.value()).error());
             if (!Double.isFinite(theirs + doubt) || (single && !fitsFloats(estimate, entry.value()))) continue;
             double actual = entry.term()
                     .read(

@@ -83,6 +83,20 @@ class PassesTest {
     }
 
     @Test
+    void thresholds() {
+        assertThat(Thresholds.apply(parse("max(1, sqrt(a^2 + b^2)/4)"))
+                        .get(0)
+                        .args
+                        .subList(0, 2))
+                .extracting(Expr::toString)
+                .containsExactlyInAnyOrder("16", "a^2 + b^2");
+        List<Expr> signed = parse("max(1, sqrt(a^2 - b^2))");
+        assertThat(Thresholds.apply(signed))
+                .as("a negative radicand must still give NaN")
+                .isEqualTo(signed);
+    }
+
+    @Test
     void proportional() {
         check("sin(a*b + 2*c), 3*a*b + 6*c", Proportional::apply, 7, 5);
     }

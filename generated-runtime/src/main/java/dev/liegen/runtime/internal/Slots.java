@@ -66,6 +66,10 @@ public abstract class Slots implements Component {
         return true;
     }
 
+    protected static double exp(double x) {
+        return Exponential.of(x);
+    }
+
     protected static double mod(double x, double period) {
         return Functions.mod(x, period);
     }

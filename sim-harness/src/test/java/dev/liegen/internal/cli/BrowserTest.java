@@ -36,8 +36,6 @@ class BrowserTest {
     @TempDir
     Path folder;
 
-    
-
     @BeforeAll
     static void start() {
         SELENIUM.setLevel(Level.SEVERE);
@@ -122,12 +120,19 @@ class BrowserTest {
         assertQuiet();
     }
 
-@ParameterizedTest
-@CsvSource({"simulate, gallery/ellipses.scenario, 1, report, 0", "simulate, hardware/some-fail, 1..20, report, 1", "margins, hardware/step, 1, margins, 0"})
-void barriersDrawsAndMarginsAreDrawnOffline(String command, String scenario, String seeds, String page, int code) {
-Run.of(command, Run.spec(scenario + ".yaml"), "--seeds", seeds, "--out", folder).exits(code);
-browser.get(folder.resolve(page + ".html").toUri().toString());
-assertThat(browser.findElements(By.cssSelector("canvas, svg"))).isNotEmpty().allMatch(WebElement::isDisplayed);
-assertQuiet();
-}
+    @ParameterizedTest
+    @CsvSource({
+        "simulate, gallery/ellipses.scenario, 1, report, 0",
+        "simulate, hardware/some-fail, 1..20, report, 1",
+        "margins, hardware/step, 1, margins, 0"
+    })
+    void barriersDrawsAndMarginsAreDrawnOffline(String command, String scenario, String seeds, String page, int code) {
+        Run.of(command, Run.spec(scenario + ".yaml"), "--seeds", seeds, "--out", folder)
+                .exits(code);
+        browser.get(folder.resolve(page + ".html").toUri().toString());
+        assertThat(browser.findElements(By.cssSelector("canvas, svg")))
+                .isNotEmpty()
+                .allMatch(WebElement::isDisplayed);
+        assertQuiet();
+    }
 }

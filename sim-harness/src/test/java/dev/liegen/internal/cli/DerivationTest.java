@@ -186,22 +186,23 @@ class DerivationTest {
                 .isEqualTo(equilibrium);
     }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
 faults/far-window    | alpha[1]
 faults/narrow-domain | alpha[1] B[1,1]
 language/crane       | dynamics[w]
 """)
-void findsWhatASampleOrADomainCouldHide(String model, String wrong) throws IOException {
-Run run = Run.of("verify", Run.spec(model + ".derivation.yaml"), "--json").exits(1);
-assertThat(String.join(" ", mismatches(run))).isEqualTo(wrong);
-assertThat(run.out()).doesNotContain("1 times");
-}
+    void findsWhatASampleOrADomainCouldHide(String model, String wrong) throws IOException {
+        Run run =
+                Run.of("verify", Run.spec(model + ".derivation.yaml"), "--json").exits(1);
+        assertThat(String.join(" ", mismatches(run))).isEqualTo(wrong);
+        assertThat(run.out()).doesNotContain("1 times");
+    }
 
-@ParameterizedTest
-@CsvSource({"v^2*2 - 2*v^2 - 5*v + 6*(1 - x), 0", "-6*v + 6*(1 - x), 1"})
-void checksTheRowOfABarrier(String rest, int code) throws IOException {
-Path model = Files.writeString(folder.resolve("wall.yaml"), """
+    @ParameterizedTest
+    @CsvSource({"v^2*2 - 2*v^2 - 5*v + 6*(1 - x), 0", "-6*v + 6*(1 - x), 1"})
+    void checksTheRowOfABarrier(String rest, int code) throws IOException {
+        Path model = Files.writeString(folder.resolve("wall.yaml"), """
 model: Wall
 states: [x, v]
 inputs: [u]
@@ -209,6 +210,10 @@ dynamics: {x: v, v: u}
 sample_time: 0.01
 controllers: {main: {law: qp, barriers: {wall: {keep: x <= 1, bandwidth: [2, 3]}}}}
 """);
-verify(model, "barriers: {main: {wall: {relative_degree: 2, derivatives: [1 - x, -v, -u], slopes: [-1], row: -u + " + rest + "}}}").exits(code);
-}
+        verify(
+                        model,
+                        "barriers: {main: {wall: {relative_degree: 2, derivatives: [1 - x, -v, -u], slopes: [-1], row: -u + "
+                                + rest + "}}}")
+                .exits(code);
+    }
 }

@@ -22,7 +22,7 @@ class DistributionIT {
                 .directory(home.toFile())
                 .redirectErrorStream(true);
         builder.environment().put("LIEGEN_OPTS", options);
-builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC");
+        builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC");
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8).replaceAll("Picked up .*\n", "");
         assertThat(process.waitFor()).as(output).isEqualTo(expected);
@@ -37,7 +37,7 @@ builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC");
                     .findFirst()
                     .orElseThrow();
             assertThat(zip.stream()).anyMatch(entry -> entry.getName().endsWith("/OFL-1.1.txt"));
-List<String> listed = Pattern.compile(":([\\w.-]+):(\\S+) - ")
+            List<String> listed = Pattern.compile(":([\\w.-]+):(\\S+) - ")
                     .matcher(new String(zip.getInputStream(list).readAllBytes(), UTF_8))
                     .results()
                     .map(library -> library.group(1) + "-" + library.group(2) + ".jar")

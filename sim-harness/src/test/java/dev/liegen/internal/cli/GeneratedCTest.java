@@ -15,50 +15,79 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratedCTest {
-static final String STRICT = "cc -std=c99 -Wall -Wextra -Wpedantic -Wdouble-promotion -Wfloat-conversion -Werror ";
-static final String SANITIZED = STRICT + "-g -fsanitize=address,undefined -fno-sanitize-recover=all ";
+    static final String STRICT = "cc -std=c99 -Wall -Wextra -Wpedantic -Wdouble-promotion -Wfloat-conversion -Werror ";
+    static final String SANITIZED = STRICT + "-g -fsanitize=address,undefined -fno-sanitize-recover=all ";
 
-/** Between them they hold every law, table and solver. */
-private static final List<String> MODELS = List.of("quadrotor/model", "gallery/hexarotor", "gallery/joystick", "gallery/balance", "gallery/motor", "language/pitch", "language/functions", "language/triple-pendulum", "traps/names");
+    /** Between them they hold every law, table and solver. */
+    private static final List<String> MODELS = List.of(
+            "quadrotor/model",
+            "gallery/hexarotor",
+            "gallery/joystick",
+            "gallery/balance",
+            "gallery/motor",
+            "language/pitch",
+            "language/functions",
+            "language/triple-pendulum",
+            "traps/names",
+            "gallery/six-joint-arm");
 
-@TempDir
-Path folder;
+    @TempDir
+    Path folder;
 
-private void generate(String precision, List<Path> models) {
-Run.of(Stream.concat(Stream.of("generate", "--target", "c", "--precision", precision, "--out", folder), models.stream()).toArray()).exits(0);
-}
+    private void generate(String precision, List<Path> models) {
+        Run.of(Stream.concat(
+                                Stream.of("generate", "--target", "c", "--precision", precision, "--out", folder),
+                                models.stream())
+                        .toArray())
+                .exits(0);
+    }
 
-/** A program that steps every controller and observer through wild measurements, written into their struct. */
-private void writeDriver() throws IOException {
-StringBuilder includes = new StringBuilder();
-StringBuilder calls = new StringBuilder();
-for (String file : Stream.of(folder.toFile().list()).filter(name -> name.matches("(?!liegen_).*\\.h")).sorted().toList()) {
-includes.append("#include \"" + file + "\"\n");
-calls.append((file.endsWith("NormalForm.h") ? "EVALUATE(" : "STEP(") + file.replace(".h", ")\n"));
-}
-Files.writeString(folder.resolve("classes.inc"), includes);
-Files.writeString(folder.resolve("calls.inc"), calls);
-Tools.copy(folder, "wild.c");
-}
+    /** A program that steps every controller and observer through wild measurements, written into their struct. */
+    private void writeDriver() throws IOException {
+        StringBuilder includes = new StringBuilder();
+        StringBuilder calls = new StringBuilder();
+        for (String file : Stream.of(folder.toFile().list())
+                .filter(name -> name.matches("(?!liegen_).*\\.h"))
+                .sorted()
+                .toList()) {
+            includes.append("#include \"" + file + "\"\n");
+            calls.append((file.endsWith("NormalForm.h") ? "EVALUATE(" : "STEP(") + file.replace(".h", ")\n"));
+        }
+        Files.writeString(folder.resolve("classes.inc"), includes);
+        Files.writeString(folder.resolve("calls.inc"), calls);
+        Tools.copy(folder, "wild.c");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"double", "single"})
-void allModelsLinkIntoOneStrictProgramThatTheSanitizersPass(String precision) throws Exception {
-generate(precision, MODELS.stream().map(model -> Run.spec(model + ".yaml")).toList());
-Tools.run(folder, "cppcheck -q --error-exitcode=1 --enable=warning,portability --std=c99 liegen_runtime.c Joystick*.c Pitch*.c").exits(0);
-Tools.run(folder, STRICT + "-O1 -c *.c").exits(0);
-List<String> symbols = Tools.run(folder, "nm -P *.o").exits(0).out().lines().toList();
-assertThat(symbols).as("mutable globals").noneMatch(line -> line.matches("\\S+ [BbCD] .*"));
-assertThat(symbols).filteredOn(line -> line.matches("(?!liegen_|_)\\S+ U.*")).isNotEmpty().as("only libm")
-.allMatch(line -> line.matches("(mem(set|cpy|move)|(a?(sin|cos|tan)h?|sincos|atan2|exp|log(10)?|sqrt|cbrt|pow|hypot|floor|fmod|ilogb|scalbn|fm(ax|in))" + (precision.equals("single") ? "f" : "") + ") U.*"));
-writeDriver();
-Tools.run(folder, SANITIZED + "*.c -lm -o wild").exits(0);
-assertThat(Tools.run(folder, "./wild").exits(0).out()).contains("OK", "INFEASIBLE", "BAD_MEASUREMENT", "NOT_FINITE");
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"double", "single"})
+    void allModelsLinkIntoOneStrictProgramThatTheSanitizersPass(String precision) throws Exception {
+        generate(
+                precision,
+                MODELS.stream().map(model -> Run.spec(model + ".yaml")).toList());
+        Tools.run(
+                        folder,
+                        "cppcheck -q --error-exitcode=1 --enable=warning,portability --std=c99 liegen_runtime.c Joystick*.c Pitch*.c")
+                .exits(0);
+        Tools.run(folder, STRICT + "-O1 -c *.c").exits(0);
+        List<String> symbols =
+                Tools.run(folder, "nm -P *.o").exits(0).out().lines().toList();
+        assertThat(symbols).as("mutable globals").noneMatch(line -> line.matches("\\S+ [BbCD] .*"));
+        assertThat(symbols)
+                .filteredOn(line -> line.matches("(?!liegen_|_)\\S+ U.*"))
+                .isNotEmpty()
+                .as("only libm")
+                .allMatch(line -> line.matches(
+                        "(mem(set|cpy|move)|(a?(sin|cos|tan)h?|sincos|atan2|exp|log(10)?|sqrt|cbrt|pow|hypot|floor|fmod|ilogb|scalbn|fm(ax|in))"
+                                + (precision.equals("single") ? "f" : "") + ") U.*"));
+        writeDriver();
+        Tools.run(folder, SANITIZED + "*.c -lm -o wild").exits(0);
+        assertThat(Tools.run(folder, "./wild").exits(0).out())
+                .contains("OK", "INFEASIBLE", "BAD_MEASUREMENT", "NOT_FINITE");
+    }
 
-@Test
-void namesAndTitlesStayTextAlsoForCpp() throws Exception {
-generate("double", List.of(Files.writeString(folder.resolve("a *\\ ??= b.yaml"), """
+    @Test
+    void namesAndTitlesStayTextAlsoForCpp() throws Exception {
+        generate("double", List.of(Files.writeString(folder.resolve("a *\\ ??= b.yaml"), """
 model: Odd
 parameters: {NAN: 2, double: 1}
 tunable: [double]
@@ -70,38 +99,63 @@ sample_time: 0.01
 tracking: {return: {reference: 0, bandwidth: 1}}
 controllers: {main: {law: pd}}
 """)));
-Files.writeString(folder.resolve("main.cpp"), "#include <cmath>\n#include <cstdio>\n#include <cerrno>\n#include \"OddMainController.h\"\n"
-+ "int main() { OddMainController c; OddMainController_init(&c); return OddMainController_step(&c, 0) != LIEGEN_BAD_MEASUREMENT; }\n");
-Tools.run(folder, STRICT + "-c *.c").exits(0);
-Tools.run(folder, "c++ -Wall -Wextra -Werror main.cpp *.o -o odd").exits(0);
-Tools.run(folder, "./odd").exits(0);
-assertThat(Tools.run(folder, "cc -ffast-math -c OddMainController.c").exits(1).out()).contains("would delete the checks");
-}
+        Files.writeString(
+                folder.resolve("main.cpp"),
+                "#include <cmath>\n#include <cstdio>\n#include <cerrno>\n#include \"OddMainController.h\"\n"
+                        + "int main() { OddMainController c; OddMainController_init(&c); return OddMainController_step(&c, 0) != LIEGEN_BAD_MEASUREMENT; }\n");
+        Tools.run(folder, STRICT + "-c *.c").exits(0);
+        Tools.run(folder, "c++ -Wall -Wextra -Werror main.cpp *.o -o odd").exits(0);
+        Tools.run(folder, "./odd").exits(0);
+        assertThat(Tools.run(folder, "cc -ffast-math -c OddMainController.c")
+                        .exits(1)
+                        .out())
+                .contains("would delete the checks");
+    }
 
-@Test
-void aConstantThatAFloatCannotHoldIsRefusedByName() throws IOException {
-Path model = Files.writeString(folder.resolve("m.yaml"), "model: M\nparameters: {k_B: 1.38e-43}\nstates: [x]\ninputs: [u]\ndynamics: {x: k_B*x + u}\noutputs: {y: x}");
-assertThat(Run.of("generate", model, "--target", "c", "--precision", "single", "--out", folder.resolve("c")).exits(2).err()).contains("m.yaml:2:", "k_B", "float");
-}
+    @Test
+    void aConstantThatAFloatCannotHoldIsRefusedByName() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"),
+                "model: M\nparameters: {k_B: 1.38e-43}\nstates: [x]\ninputs: [u]\ndynamics: {x: k_B*x + u}\noutputs: {y: x}");
+        assertThat(Run.of("generate", model, "--target", "c", "--precision", "single", "--out", folder.resolve("c"))
+                        .exits(2)
+                        .err())
+                .contains("m.yaml:2:", "k_B", "float");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"double", "single"})
-void thePapersDerivationAndScenarioPass(String precision) {
-Tools.need("cc");
-Run verified = Run.of("verify", Run.spec("quadrotor/derivation.yaml"), "--target", "c", "--precision", precision).exits(0);
-if (precision.equals("single")) assertThat(verified.out()).contains("digits");
-Run.of("simulate", Run.spec("quadrotor/gate-attack.yaml"), "--target", "c", "--precision", precision, "--out", folder).exits(0);
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"double", "single"})
+    void thePapersDerivationAndScenarioPass(String precision) {
+        Tools.need("cc");
+        Run verified = Run.of(
+                        "verify", Run.spec("quadrotor/derivation.yaml"), "--target", "c", "--precision", precision)
+                .exits(0);
+        if (precision.equals("single")) assertThat(verified.out()).contains("digits");
+        Run.of(
+                        "simulate",
+                        Run.spec("quadrotor/gate-attack.yaml"),
+                        "--target",
+                        "c",
+                        "--precision",
+                        precision,
+                        "--out",
+                        folder)
+                .exits(0);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"gallery/hexarotor", "gallery/joystick", "gallery/motor", "language/pitch"})
-void aFlightInCIsTheFlightInJava(String model) throws IOException {
-Tools.need("cc");
-for (String target : List.of("java", "c"))
-Run.of("simulate", Run.spec(model + ".scenario.yaml"), "--target", target, "--out", folder.resolve(target)).exits(0);
-for (String csv : folder.resolve("java").toFile().list((in, name) -> name.endsWith(".csv"))) {
-Map<String, double[]> inC = ExpectedValuesTest.columns(folder.resolve("c").resolve(csv));
-ExpectedValuesTest.columns(folder.resolve("java").resolve(csv)).forEach((name, values) -> assertThat(inC.get(name)).as(name).containsExactly(values, within(1e-6)));
-}
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"gallery/hexarotor", "gallery/joystick", "gallery/motor", "language/pitch"})
+    void aFlightInCIsTheFlightInJava(String model) throws IOException {
+        Tools.need("cc");
+        for (String target : List.of("java", "c"))
+            Run.of("simulate", Run.spec(model + ".scenario.yaml"), "--target", target, "--out", folder.resolve(target))
+                    .exits(0);
+        for (String csv : folder.resolve("java").toFile().list((in, name) -> name.endsWith(".csv"))) {
+            Map<String, double[]> inC =
+                    ExpectedValuesTest.columns(folder.resolve("c").resolve(csv));
+            ExpectedValuesTest.columns(folder.resolve("java").resolve(csv))
+                    .forEach(
+                            (name, values) -> assertThat(inC.get(name)).as(name).containsExactly(values, within(1e-6)));
+        }
+    }
 }

@@ -47,9 +47,9 @@ class ManualTest {
         Path program = Files.writeString(
                 folder.resolve("Pump.java"), blocks("docs/tutorial.md", "java").get(0));
         assertThat(folder.resolve("plant/control/TankMainController.java"))
-.as("after a change that you meant, copy the generated class over the golden file")
-.hasSameTextualContentAs(Path.of("src/test/resources/TankMainController.java.golden"));
-assertThat(ToolProvider.findFirst("javac")
+                .as("after a change that you meant, copy the generated class over the golden file")
+                .hasSameTextualContentAs(Path.of("src/test/resources/TankMainController.java.golden"));
+        assertThat(ToolProvider.findFirst("javac")
                         .orElseThrow()
                         .run(
                                 System.out,
@@ -72,23 +72,33 @@ assertThat(ToolProvider.findFirst("javac")
 
     @Test
     void theSecondPartOfTheTutorialWorks() throws IOException {
-Files.writeString(folder.resolve("rover.yaml"), blocks("docs/tutorial.md", "yaml").get(3));
-Path scenario = Files.writeString(folder.resolve("drive.yaml"), blocks("docs/tutorial.md", "yaml").get(4));
-assertThat(Run.of("simulate", scenario, "--out", folder).exits(0).err()).isEmpty();
-}
+        Files.writeString(
+                folder.resolve("rover.yaml"), blocks("docs/tutorial.md", "yaml").get(3));
+        Path scenario = Files.writeString(
+                folder.resolve("drive.yaml"), blocks("docs/tutorial.md", "yaml").get(4));
+        assertThat(Run.of("simulate", scenario, "--out", folder).exits(0).err()).isEmpty();
+    }
 
-@Test
-void thePageOnCLeadsToAProgramThatRuns() throws Exception {
-Path model = Files.writeString(folder.resolve("pendulum.yaml"), blocks("docs/c.md", "yaml").get(0));
-Run.of("generate", model, "--target", "c", "--precision", "single", "--out", folder.resolve("generated")).exits(0);
-Files.writeString(folder.resolve("main.c"), blocks("docs/c.md", "c").get(0));
-String build = blocks("docs/c.md", "sh").get(0).lines().filter(line -> line.startsWith("cc ")).findFirst().orElseThrow();
-assertThat(Tools.run(folder, build).exits(0).out()).isEmpty();
-assertThat(Tools.run(folder, "./pendulum").exits(0).out()).isEqualTo(blocks("docs/c.md", "text").get(0));
-}
+    @Test
+    void thePageOnCLeadsToAProgramThatRuns() throws Exception {
+        Path model = Files.writeString(
+                folder.resolve("pendulum.yaml"), blocks("docs/c.md", "yaml").get(0));
+        Run.of("generate", model, "--target", "c", "--precision", "single", "--out", folder.resolve("generated"))
+                .exits(0);
+        Files.writeString(folder.resolve("main.c"), blocks("docs/c.md", "c").get(0));
+        String build = blocks("docs/c.md", "sh")
+                .get(0)
+                .lines()
+                .filter(line -> line.startsWith("cc "))
+                .findFirst()
+                .orElseThrow();
+        assertThat(Tools.run(folder, build).exits(0).out()).isEmpty();
+        assertThat(Tools.run(folder, "./pendulum").exits(0).out())
+                .isEqualTo(blocks("docs/c.md", "text").get(0));
+    }
 
-@Test
-void theReadmeShowsRealCode() throws IOException {
+    @Test
+    void theReadmeShowsRealCode() throws IOException {
         Path spec = Files.writeString(
                 folder.resolve("m.yaml"), blocks("README.md", "yaml").get(0));
         Run.of("generate", spec, "--out", folder, "--package", "p").exits(0);

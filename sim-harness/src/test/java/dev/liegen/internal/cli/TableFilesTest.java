@@ -17,59 +17,65 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TableFilesTest {
-private static final String GRID = "a/b,0,2\n-1,1.5,2.5\n0,3,4.25\n4,-5,8\n";
+    private static final String GRID = "a/b,0,2\n-1,1.5,2.5\n0,3,4.25\n4,-5,8\n";
 
-@TempDir
-Path folder;
+    @TempDir
+    Path folder;
 
-/** The table and its slope in the first variable, at a = 1 and b = 0.5. */
-private Run evaluate(byte[] table) throws IOException {
-Files.write(folder.resolve("t.csv"), table);
-return Run.of("eval",
-Files.writeString(folder.resolve("m.yaml"), "model: M\ntables: {f: {file: t.csv}}\nstates: [a]\nsignals: [b]\ninputs: [u]\ndynamics: {a: u}\noutputs: {y: 'f(a, b)'}"),
-"--at", Files.writeString(folder.resolve("p.json"), "[{\"a\": 1, \"b\": 0.5}]"));
-}
+    /** The table and its slope in the first variable, at a = 1 and b = 0.5. */
+    private Run evaluate(byte[] table) throws IOException {
+        Files.write(folder.resolve("t.csv"), table);
+        return Run.of(
+                "eval",
+                Files.writeString(
+                        folder.resolve("m.yaml"),
+                        "model: M\ntables: {f: {file: t.csv}}\nstates: [a]\nsignals: [b]\ninputs: [u]\ndynamics: {a: u}\noutputs: {y: 'f(a, b)'}"),
+                "--at",
+                Files.writeString(folder.resolve("p.json"), "[{\"a\": 1, \"b\": 0.5}]"));
+    }
 
-static Stream<byte[]> spellings() {
-return Stream.of(
-GRID.getBytes(UTF_8),
-("\uFEFFMoment, in N m\r\n\r\n" + GRID.replace("\n", "\r\n,,\r\n")).getBytes(UTF_8),
-GRID.replace(',', ';').replace('.', ',').getBytes(UTF_8),
-GRID.replace(',', '\t').getBytes(StandardCharsets.UTF_16),
-",2,0\n4,8,-5\n0,4.25,3\n-1,2.5,1.5".getBytes(UTF_8));
-}
+    static Stream<byte[]> spellings() {
+        return Stream.of(
+                GRID.getBytes(UTF_8),
+                ("\uFEFFMoment, in N m\r\n\r\n" + GRID.replace("\n", "\r\n,,\r\n")).getBytes(UTF_8),
+                GRID.replace(',', ';').replace('.', ',').getBytes(UTF_8),
+                GRID.replace(',', '\t').getBytes(StandardCharsets.UTF_16),
+                ",2,0\n4,8,-5\n0,4.25,3\n-1,2.5,1.5".getBytes(UTF_8));
+    }
 
-@ParameterizedTest
-@MethodSource("spellings")
-void readsWhatASpreadsheetSaves(byte[] table) throws IOException {
-JsonNode point = evaluate(table).exits(0).json().at("/points/0");
-assertThat(point.at("/xi/0").asDouble()).isCloseTo(0.75 * 3.3125 - 0.25 * 1.75, within(1e-14));
-assertThat(point.at("/B/0/0").asDouble()).isCloseTo((-1.75 - 3.3125) / 4, within(1e-14));
-}
+    @ParameterizedTest
+    @MethodSource("spellings")
+    void readsWhatASpreadsheetSaves(byte[] table) throws IOException {
+        JsonNode point = evaluate(table).exits(0).json().at("/points/0");
+        assertThat(point.at("/xi/0").asDouble()).isCloseTo(0.75 * 3.3125 - 0.25 * 1.75, within(1e-14));
+        assertThat(point.at("/B/0/0").asDouble()).isCloseTo((-1.75 - 3.3125) / 4, within(1e-14));
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
 0,3,4.25 | 0,,4.25    | t.csv:3:2: | empty
 0,3,4.25 | 0,3        | t.csv:3:3: | empty
 0,3,4.25 | 0,3,4,25   | t.csv:3:4: | beyond
 4,-5     | 0,-5       | t.csv:4:1: | break point
 4.25     | 4.25 N     | t.csv:3:3: | not a number
 """)
-void refusesAFaultWithItsRowAndColumn(String good, String bad, String place, String word) throws IOException {
-assertThat(evaluate(GRID.replace(good, bad).getBytes(UTF_8)).exits(2).err()).contains(place, word);
-}
+    void refusesAFaultWithItsRowAndColumn(String good, String bad, String place, String word) throws IOException {
+        assertThat(evaluate(GRID.replace(good, bad).getBytes(UTF_8)).exits(2).err())
+                .contains(place, word);
+    }
 
-/** A natural spline through the points of a plane is that plane. */
-@Test
-void aGridOf100By100IsNoTrouble() throws IOException {
-StringBuilder table = new StringBuilder();
-for (int i = -1; i < 100; i++) {
-table.append(i < 0 ? "" : i * i / 100.0);
-for (int j = 0; j < 100; j++) table.append(',').append(i < 0 ? j : 3 * i * i / 100.0 + 2 * j);
-table.append('\n');
-}
-JsonNode point = evaluate(table.toString().getBytes(UTF_8)).exits(0).json().at("/points/0");
-assertThat(point.at("/xi/0").asDouble()).isCloseTo(4, within(1e-12));
-assertThat(point.at("/B/0/0").asDouble()).as("on a break point").isCloseTo(3, within(1e-12));
-}
+    /** A natural spline through the points of a plane is that plane. */
+    @Test
+    void aGridOf100By100IsNoTrouble() throws IOException {
+        StringBuilder table = new StringBuilder();
+        for (int i = -1; i < 100; i++) {
+            table.append(i < 0 ? "" : i * i / 100.0);
+            for (int j = 0; j < 100; j++) table.append(',').append(i < 0 ? j : 3 * i * i / 100.0 + 2 * j);
+            table.append('\n');
+        }
+        JsonNode point =
+                evaluate(table.toString().getBytes(UTF_8)).exits(0).json().at("/points/0");
+        assertThat(point.at("/xi/0").asDouble()).isCloseTo(4, within(1e-12));
+        assertThat(point.at("/B/0/0").asDouble()).as("on a break point").isCloseTo(3, within(1e-12));
+    }
 }

@@ -12,27 +12,33 @@ import java.util.regex.Pattern;
 
 /** Programs of the machine. Where one is missing its tests are skipped, except in CI. */
 final class Tools {
-private Tools() {}
+    private Tools() {}
 
-static File need(String name) {
-Optional<File> found = Pattern.compile(File.pathSeparator).splitAsStream(System.getenv("PATH"))
-.map(path -> new File(path, name)).filter(File::canExecute).findFirst();
-if (found.isEmpty()) System.err.println("Skipping a test that needs " + name + ".");
-assumeTrue(found.isPresent() || System.getenv("CI") != null, name + " is not installed");
-return found.orElseThrow();
-}
+    static File need(String name) {
+        Optional<File> found = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv("PATH"))
+                .map(path -> new File(path, name))
+                .filter(File::canExecute)
+                .findFirst();
+        if (found.isEmpty()) System.err.println("Skipping a test that needs " + name + ".");
+        assumeTrue(found.isPresent() || System.getenv("CI") != null, name + " is not installed");
+        return found.orElseThrow();
+    }
 
-/** Runs a line of the shell that starts with a program, and gives both its streams as the output. */
-static Run run(Path folder, String line) throws IOException, InterruptedException {
-if (!line.startsWith("./")) need(line.substring(0, line.indexOf(' ')));
-Process process = new ProcessBuilder("sh", "-c", line).directory(folder.toFile()).redirectErrorStream(true).start();
-process.getOutputStream().close();
-String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-return new Run(process.waitFor(), output, "");
-}
+    /** Runs a line of the shell that starts with a program, and gives both its streams as the output. */
+    static Run run(Path folder, String line) throws IOException, InterruptedException {
+        if (!line.startsWith("./")) need(line.substring(0, line.indexOf(' ')));
+        Process process = new ProcessBuilder("sh", "-c", line)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Run(process.waitFor(), output, "");
+    }
 
-/** Copies the tests' own C into the folder. */
-static void copy(Path folder, String... names) throws IOException {
-for (String name : names) Files.copy(Path.of("src/test/c", name), folder.resolve(name));
-}
+    /** Copies the tests' own C into the folder. */
+    static void copy(Path folder, String... names) throws IOException {
+        for (String name : names) Files.copy(Path.of("src/test/c", name), folder.resolve(name));
+    }
 }

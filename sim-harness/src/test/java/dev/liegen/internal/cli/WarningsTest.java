@@ -12,11 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Ordinary specs on which silence would be a wrong answer. */
 class WarningsTest {
-@TempDir
-Path folder;
+    @TempDir
+    Path folder;
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
 derive   | faults/coarse-barrier     | 0 | warning; sample_time |
 derive   | faults/drifting-train     | 0 | Zeros                | unstable
 derive   | faults/free-pose          | 0 | Zeros                | unstable
@@ -41,14 +41,14 @@ simulate | faults/lift.scenario      | 0 | passed               |
 simulate | faults/rail.scenario      | 0 | passed               | crossed
 simulate | hardware/late-commands    | 0 | lost                 |
 """)
-void says(String command, String file, int code, String words, String never) {
-Run run = Run.of(command, Run.spec(file + ".yaml"), "--out", folder).exits(code);
-assertThat(run.out() + run.err()).contains(words.split("; ", -1));
-if (never != null) assertThat(run.out() + run.err()).doesNotContain(never);
-}
+    void says(String command, String file, int code, String words, String never) {
+        Run run = Run.of(command, Run.spec(file + ".yaml"), "--out", folder).exits(code);
+        assertThat(run.out() + run.err()).contains(words.split("; ", -1));
+        if (never != null) assertThat(run.out() + run.err()).doesNotContain(never);
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
 {law: qp, constraints: {c: u^2 <= x}}                   | affine
 {law: qp, weights: {u: 0}}                              | positive
 {law: qp, nominal: {u: 2*u}}                            | input
@@ -56,21 +56,29 @@ if (never != null) assertThat(run.out() + run.err()).doesNotContain(never);
 {law: lqr, Q: {x: k}, R: {u: 1}}                        | 'k'
 {law: pd}                                               | outputs
 """)
-void everyCommandRefusesABadControllerAlike(String controller, String word) throws IOException {
-Path model = Files.writeString(folder.resolve("m.yaml"),
-"model: M\nparameters: {k: 1}\ntunable: [k]\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\nsample_time: 0.01\ncontrollers:\n  main: " + controller);
-Path scenario = Files.writeString(folder.resolve("s.yaml"), "scenario: S\nmodel: m.yaml\nduration: 1");
-String message = Run.of("generate", model, "--out", folder.resolve("out"), "--package", "p").exits(2).err();
-assertThat(message).containsPattern("m\\.yaml:\\d+:\\d+: ").contains(word);
-assertThat(Run.of("derive", model).exits(2).err()).isEqualTo(message);
-assertThat(Run.of("simulate", scenario, "--out", folder.resolve("out")).exits(2).err()).isEqualTo(message);
-assertThat(folder.resolve("out")).doesNotExist();
-}
+    void everyCommandRefusesABadControllerAlike(String controller, String word) throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"),
+                "model: M\nparameters: {k: 1}\ntunable: [k]\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\nsample_time: 0.01\ncontrollers:\n  main: "
+                        + controller);
+        Path scenario = Files.writeString(folder.resolve("s.yaml"), "scenario: S\nmodel: m.yaml\nduration: 1");
+        String message = Run.of("generate", model, "--out", folder.resolve("out"), "--package", "p")
+                .exits(2)
+                .err();
+        assertThat(message).containsPattern("m\\.yaml:\\d+:\\d+: ").contains(word);
+        assertThat(Run.of("derive", model).exits(2).err()).isEqualTo(message);
+        assertThat(Run.of("simulate", scenario, "--out", folder.resolve("out"))
+                        .exits(2)
+                        .err())
+                .isEqualTo(message);
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
 
-@Test
-void aCycleOfFunctionsNamesAllItsMembers() throws IOException {
-Path model = Files.writeString(folder.resolve("m.yaml"),
-"model: M\nfunctions:\n  f(a): g(a)\n  g(a): h(a)\n  h(a): f(a)\nstates: [x]\ninputs: [u]\ndynamics: {x: u + h(x)}\n");
-assertThat(Run.of("derive", model).exits(2).err()).hasLineCount(1).containsPattern("m.yaml:3:.*cycle.*f.*g.*h");
-}
+    @Test
+    void aCycleOfFunctionsNamesAllItsMembers() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"),
+                "model: M\nfunctions:\n  f(a): g(a)\n  g(a): h(a)\n  h(a): f(a)\nstates: [x]\ninputs: [u]\ndynamics: {x: u + h(x)}\n");
+        assertThat(Run.of("derive", model).exits(2).err()).hasLineCount(1).containsPattern("m.yaml:3:.*cycle.*f.*g.*h");
+    }
 }

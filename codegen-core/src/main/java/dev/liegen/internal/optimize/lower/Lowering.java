@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into straight-line code: each distinct operation once, operands before their users. */
 public final class Lowering {
-/** Where operations are counted, a reciprocal pays from this many divisions by one value on. */
-public static final int RECIPROCAL_FROM = 8;
+    /** Where operations are counted, a reciprocal pays from this many divisions by one value on. */
+    public static final int RECIPROCAL_FROM = 8;
 
     public final List<Instruction> values = new ArrayList<>();
     public final List<Instruction> roots = new ArrayList<>();
