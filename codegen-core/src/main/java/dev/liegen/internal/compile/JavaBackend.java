@@ -45,7 +45,7 @@ public record JavaBackend(String packageName) implements Backend {
                     "this Java runtime has no compiler, and liegen compiles the classes that it generates; install a JDK 17 or later, and point JAVA_HOME at it");
         }
         // A package for each, since a plant may have the name of any other class.
-        Map<Program, Source> sources = new IdentityHashMap<>();
+        IdentityHashMap<Program, Source> sources = new IdentityHashMap<>();
         for (Program program : programs)
             sources.put(program, ClassWriter.write(program, packageName + sources.size(), "memory"));
         Map<Source, Class<?>> classes = new HashMap<>(RECENT);

@@ -59,13 +59,15 @@ public final class ControllerDesign {
     private @Nullable Law readLaw() {
         Problems problems = model.scope.problems;
         Name word = spec.law();
-        if (!Law.ALL.containsKey(word.text())) {
+        if (!Law.all().containsKey(word.text())) {
             if (!word.text().isEmpty())
                 problems.error(
-                        word.place(), word.quoted() + " is not a law; " + Words.suggest(word.text(), Law.ALL.keySet()));
+                        word.place(),
+                        word.quoted() + " is not a law; "
+                                + Words.suggest(word.text(), Law.all().keySet()));
             return null;
         }
-        Law chosen = Law.ALL.get(word.text()).apply(settings, spec);
+        Law chosen = Law.all().get(word.text()).apply(settings, spec);
         for (Name key : spec.keys()) {
             if (!key.text().equals("law") && !chosen.keys().contains(key.text()))
                 problems.error(

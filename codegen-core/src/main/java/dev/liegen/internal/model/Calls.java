@@ -103,7 +103,7 @@ final class Calls {
     }
 
     void resolveTables() {
-        tables.values().forEach(Supplier::get);
+        tables.keySet().forEach(this::table);
     }
 
     boolean has(String name) {

@@ -99,10 +99,17 @@ sample_time: 0.01
 tracking: {return: {reference: 0, bandwidth: 1}}
 controllers: {main: {law: pd}}
 """)));
-        Files.writeString(
-                folder.resolve("main.cpp"),
-                "#include <cmath>\n#include <cstdio>\n#include <cerrno>\n#include \"OddMainController.h\"\n"
-                        + "int main() { OddMainController c; OddMainController_init(&c); return OddMainController_step(&c, 0) != LIEGEN_BAD_MEASUREMENT; }\n");
+        Files.writeString(folder.resolve("main.cpp"), """
+                #include <cerrno>
+                #include <cmath>
+                #include <cstdio>
+                #include "OddMainController.h"
+                int main() {
+                    OddMainController c;
+                    OddMainController_init(&c);
+                    return OddMainController_step(&c, 0) != LIEGEN_BAD_MEASUREMENT;
+                }
+                """);
         Tools.run(folder, STRICT + "-c *.c").exits(0);
         Tools.run(folder, "c++ -Wall -Wextra -Werror main.cpp *.o -o odd").exits(0);
         Tools.run(folder, "./odd").exits(0);

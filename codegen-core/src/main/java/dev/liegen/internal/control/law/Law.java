@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 
-/** A control law. To add one, implement this and list it in {@link #ALL}; its constructor reads its settings. */
+/** A control law. To add one, implement this and list it in {@link #all}; its constructor reads its settings. */
 public interface Law {
-    Map<String, BiFunction<Settings, ControllerSpec, Law>> ALL = ImmutableSortedMap.of(
-            "pd", PdLaw::new, "rclf-qp", RclfLaw::new, "indi", IndiLaw::new, "qp", QpLaw::new, "lqr", LqrLaw::new);
+    static Map<String, BiFunction<Settings, ControllerSpec, Law>> all() {
+        return ImmutableSortedMap.of(
+                "pd", PdLaw::new, "rclf-qp", RclfLaw::new, "indi", IndiLaw::new, "qp", QpLaw::new, "lqr", LqrLaw::new);
+    }
 
     /** The second half of a sample. */
     interface Actuation {

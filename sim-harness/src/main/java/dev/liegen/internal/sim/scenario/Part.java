@@ -24,7 +24,7 @@ public record Part(String name, Map<String, Expr> settings) {
     /** Those of the plant's file, and then the scenario's, whose settings win. */
     static List<Part> of(Function<HardwareSpec, Table<Table<Formula>>> section, Wiring wiring, Clock clock) {
         Map<String, Map<String, Table.Row<Formula>>> written = new LinkedHashMap<>();
-        Map<Table.Row<Formula>, Parameters> scopes = new IdentityHashMap<>();
+        IdentityHashMap<Table.Row<Formula>, Parameters> scopes = new IdentityHashMap<>();
         for (Map.Entry<HardwareSpec, Parameters> file : List.of(
                 Map.entry(wiring.plant.hardware(), wiring.plant.parameters()),
                 Map.entry(wiring.spec.hardware(), wiring.parameters))) {
