@@ -1,14 +1,14 @@
 # Two links with a motor at the elbow alone, balanced upright.
 # Source: RobotLocomotion/drake, its acrobot and that example's LQR weights (after Spong, 1994); the sample time is chosen here
 model: Acrobot
-parameters: {m1: 1, m2: 1, l1: 1, c1: 0.5, c2: 1, I1: 0.083, I2: 0.33, damping: 0.1, g: 9.81}
+parameters: {m1: 1, m2: 1, l1: 1, lc1: 0.5, lc2: 1, I1: 0.083, I2: 0.33, damping: 0.1, g: 9.81}
 states: [shoulder, elbow, w1, w2]
 inputs: [torque]
 functions:
   along(angle): "[sin(angle), -cos(angle)]"
 definitions:
-  p1: c1*along(shoulder)
-  p2: l1*along(shoulder) + c2*along(shoulder + elbow)
+  p1: lc1*along(shoulder)
+  p2: l1*along(shoulder) + lc2*along(shoulder + elbow)
 mechanics:
   coordinates: {shoulder: w1, elbow: w2}
   kinetic: (m1*dot(ddt(p1), ddt(p1)) + m2*dot(ddt(p2), ddt(p2)) + I1*w1^2 + I2*(w1 + w2)^2)/2

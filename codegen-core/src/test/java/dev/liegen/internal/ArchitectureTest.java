@@ -28,9 +28,9 @@ class ArchitectureTest {
             "design",
             "optimize.lower",
             "optimize",
-            "target",
-            "target.java",
-            "target.c",
+            "emit",
+            "emit.java",
+            "emit.c",
             "compile",
             "verify",
             "report");
@@ -60,7 +60,7 @@ class ArchitectureTest {
     void theIntermediateFormAndTheTargetsKnowNoControlTheory() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ROOT + "ir", ROOT + "target..", ROOT + "optimize..")
+                .resideInAnyPackage(ROOT + "ir", ROOT + "emit..", ROOT + "optimize..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(List.of("model", "analysis", "control..", "design")))
@@ -68,11 +68,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "cas, org.matheclipse..",
-        "target.java, com.palantir..",
-        "spec, org.snakeyaml..",
-        "compile, com.sun.jna.."
+    @CsvSource({"cas, org.matheclipse..", "emit.java, com.palantir..", "spec, org.snakeyaml..", "compile, com.sun.jna.."
     })
     void aLibraryStaysInItsPackage(String home, String library) {
         noClasses()

@@ -1,11 +1,11 @@
 package dev.liegen.internal.compile;
 
+import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Words;
-import dev.liegen.internal.target.Source;
 import dev.liegen.runtime.internal.Slots;
 import java.util.Collection;
 import java.util.List;

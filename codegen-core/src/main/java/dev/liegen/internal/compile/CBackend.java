@@ -3,13 +3,13 @@ package dev.liegen.internal.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.NativeLibrary;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.emit.c.CWriter;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Words;
-import dev.liegen.internal.target.Source;
-import dev.liegen.internal.target.c.CWriter;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,12 +2,12 @@ package dev.liegen.internal.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.emit.java.ClassWriter;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
-import dev.liegen.internal.target.Source;
-import dev.liegen.internal.target.java.ClassWriter;
 import dev.liegen.runtime.internal.Slots;
 import java.util.Collection;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.liegen.internal.compile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.liegen.internal.target.Source;
+import dev.liegen.internal.emit.Source;
 import dev.liegen.runtime.Status;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

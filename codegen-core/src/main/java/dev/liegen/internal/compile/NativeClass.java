@@ -2,13 +2,13 @@ package dev.liegen.internal.compile;
 
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.emit.c.CWriter;
+import dev.liegen.internal.emit.c.Members;
 import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.ir.Slot;
-import dev.liegen.internal.target.Source;
-import dev.liegen.internal.target.c.CWriter;
-import dev.liegen.internal.target.c.Members;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.AbstractController;

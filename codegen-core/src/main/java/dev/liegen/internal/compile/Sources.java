@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.design.PlantDesign;
+import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.model.Scope;
@@ -16,7 +17,6 @@ import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Spec;
 import dev.liegen.internal.spec.SpecFiles;
-import dev.liegen.internal.target.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -130,7 +130,7 @@ class BrowserTest {
         Run.of(command, Run.spec(scenario + ".yaml"), "--seeds", seeds, "--out", folder)
                 .exits(code);
         browser.get(folder.resolve(page + ".html").toUri().toString());
-        assertThat(browser.findElements(By.cssSelector("canvas, svg")))
+        assertThat(browser.findElements(By.cssSelector("canvas, .good")))
                 .isNotEmpty()
                 .allMatch(WebElement::isDisplayed);
         assertQuiet();

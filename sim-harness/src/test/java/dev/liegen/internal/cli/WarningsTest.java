@@ -81,4 +81,18 @@ simulate | hardware/late-commands    | 0 | lost                 |
                 "model: M\nfunctions:\n  f(a): g(a)\n  g(a): h(a)\n  h(a): f(a)\nstates: [x]\ninputs: [u]\ndynamics: {x: u + h(x)}\n");
         assertThat(Run.of("derive", model).exits(2).err()).hasLineCount(1).containsPattern("m.yaml:3:.*cycle.*f.*g.*h");
     }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 0.2, true", "0.3, 0, true", "0.9, 5, false", "2, -1, false"})
+    void frictionAtRestDrawsAWarningAndPassingThroughRestNone(double push, double start, boolean warned)
+            throws IOException {
+        Files.writeString(
+                folder.resolve("m.yaml"),
+                "model: M\nstates: [v]\ninputs: [u]\ndynamics: {v: u - sign(v)}\nsample_time: 0.01\ncontrollers: {main: {law: qp, nominal: {u: "
+                        + push + "}}}");
+        Path scenario = Files.writeString(
+                folder.resolve("s.yaml"), "scenario: S\nmodel: m.yaml\nduration: 3\ninitial: {v: " + start + "}");
+        assertThat(Run.of("simulate", scenario, "--out", folder).exits(0).err())
+                .matches(warned ? "(?s).*warning.*'v'.*t = .*" : "");
+    }
 }

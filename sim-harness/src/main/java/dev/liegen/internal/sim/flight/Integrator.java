@@ -24,6 +24,7 @@ public final class Integrator {
 
     private static final int PERIOD = 41;
     private static final int MOST_PIECES = 4_096;
+    private static final int FEWEST_TO_SLIDE = 16;
 
     /** A step that was too coarse, with its error as a share of the state's size. {@code remedy} is a step that is fine enough, or NaN. */
     public record Trouble(String state, double time, double share, double remedy) {}
@@ -38,12 +39,18 @@ public final class Integrator {
     private final double[] trusted;
     private final double[] roughness;
     private final boolean[] chatter;
+
+    /** The roughness of each state, summed over the pieces of the last integration and of the one before it. */
+    private final double[] total;
+
+    private final double[] earlierTotal;
     /** The largest error of each state that was not mended, where it happened, and the step that mends it. */
     private final double[] errors;
 
     private final double[] times;
     private final double[] remedies;
     private final boolean[] hopeless;
+    private int earlierParts;
     private int pieces = 1;
     private int unchecked = PERIOD;
 
@@ -58,6 +65,8 @@ public final class Integrator {
         trusted = new double[n];
         roughness = new double[n];
         chatter = new boolean[n];
+        total = new double[n];
+        earlierTotal = new double[n];
         errors = new double[n];
         times = new double[n];
         remedies = new double[n];
@@ -94,11 +103,18 @@ public final class Integrator {
     private double[] integrate(double t, int parts) {
         restore(start);
         Arrays.fill(roughness, 0);
+        System.arraycopy(total, 0, earlierTotal, 0, n);
+        Arrays.fill(total, 0);
         for (int k = 0; k < parts; k++) {
             plant.advance(t + k * step / parts, step / parts);
-            for (int i = 0; i < n; i++) roughness[i] = Math.max(roughness[i], plant.roughness(i));
+            for (int i = 0; i < n; i++) {
+                roughness[i] = Math.max(roughness[i], plant.roughness(i));
+                total[i] += plant.roughness(i);
+            }
         }
-        for (int i = 0; i < n; i++) chatter[i] = plant.chattered(i) && !hopeless[i];
+        boolean halved = parts == 2 * earlierParts && earlierParts >= FEWEST_TO_SLIDE;
+        for (int i = 0; i < n; i++) chatter[i] = !hopeless[i] && (plant.chattered(i) || (halved && slides(i, parts)));
+        earlierParts = parts;
         return state();
     }
 
@@ -158,6 +174,7 @@ public final class Integrator {
             coarse = fine;
             fine = integrate(t, 2 * count);
         }
+
         boolean mended = excess(coarse, fine, AIM) <= 1;
         if (mended && !fixed) {
             use(count);
@@ -175,6 +192,15 @@ public final class Integrator {
             hopeless[i] |= chatter[i];
         }
         return fixed ? given : fine;
+    }
+
+    /**
+     * Twice the pieces halve the total roughness of a smooth rate, and keep that of a single jump. Only a state that
+     * slides along a jump doubles it.
+     */
+    private boolean slides(int state, int count) {
+        double growth = total[state] / earlierTotal[state];
+        return growth > 1.5 && growth < 3 && total[state] / count * step > AIM * sizes[state] + floor();
     }
 
     /** The worst error of the flight, judged against the sizes that the states came to have. */

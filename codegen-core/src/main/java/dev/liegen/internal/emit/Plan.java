@@ -1,0 +1,108 @@
+package dev.liegen.internal.emit;
+
+import com.google.common.collect.Lists;
+import dev.liegen.internal.ir.Action;
+import dev.liegen.internal.ir.Instruction;
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.ir.Routine;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A program as statements in methods: all that a target has left to do is print them. */
+public final class Plan {
+    private static final int CHECKED_TOGETHER = 24;
+
+    public final Layout layout;
+    /** For each routine but RETUNE. */
+    public final Map<Routine, List<Schedule.Method>> routines = new EnumMap<>(Routine.class);
+    /** Empty where nothing depends on a tunable parameter. */
+    public final List<Schedule.Method> retune;
+    /** Returns the states to their first values. */
+    public final List<Schedule.Method> restart;
+    /** Sets all that never changes. */
+    public final List<Schedule.Method> prepare;
+
+    private final Map<Integer, Double> constantSlots = new HashMap<>();
+    private final List<Statement> constantEntries = new ArrayList<>();
+
+    /** A JVM needs shorter methods than a C compiler does. */
+    public Plan(Program program, Names names, boolean forJvm) {
+        layout = new Layout(program, names);
+        Map<Routine, List<Statement>> statements = new EnumMap<>(Routine.class);
+        program.routines()
+                .forEach((routine, actions) -> statements.put(
+                        routine, actions.stream().flatMap(this::statements).toList()));
+        List<Statement> afterTuning =
+                Optional.ofNullable(statements.remove(Routine.RETUNE)).orElse(List.of());
+        Iterator<List<Schedule.Method>> scheduled = Schedule.of(layout, List.copyOf(statements.values()), false, forJvm)
+                .iterator();
+        statements.keySet().forEach(routine -> routines.put(routine, scheduled.next()));
+
+        Function<List<Statement>, List<Schedule.Method>> once =
+                lines -> Schedule.of(layout, List.of(lines), true, forJvm).get(0);
+        List<Statement> tuning = Stream.concat(
+                        layout.tuned.keySet().stream().<Statement>map(Statement.Tune::new), afterTuning.stream())
+                .toList();
+        retune = tuning.isEmpty() ? List.of() : once.apply(tuning);
+        restart = once.apply(presets(true));
+        prepare = once.apply(
+                Stream.concat(presets(false).stream(), constantEntries.stream()).toList());
+    }
+
+    private Stream<Statement> statements(Action<Instruction> action) {
+        if (action instanceof Action.Solve<Instruction> solve) return entries(solve);
+        if (action instanceof Action.RequireFinite<Instruction> check) {
+            List<Instruction> open = check.values().stream()
+                    .filter(value -> value.code != Instruction.Code.CONSTANT || Double.isNaN(value.constant))
+                    .distinct()
+                    .toList();
+            return Lists.partition(open, CHECKED_TOGETHER).stream()
+                    .map(part -> new Statement.Act(new Action.RequireFinite<>(part, check.otherwise())));
+        }
+        if (action instanceof Action.Require<Instruction> check
+                && check.condition().is(1)) return Stream.of();
+        if (action instanceof Action.Flag<Instruction> flag && flag.condition().is(0)) return Stream.of();
+        if (action instanceof Action.Store<Instruction> store && store.value().code == Instruction.Code.CONSTANT) {
+            int index = layout.slot(store.slot());
+            if (!layout.slots.get(index).state() && layout.slots.get(index).role() == null) {
+                constantSlots.put(index, store.value().constant);
+                return Stream.of();
+            }
+        }
+        return Stream.of(new Statement.Act(action));
+    }
+
+    /** A solver keeps its entries from step to step, so those that never change are set once. */
+    private Stream<Statement> entries(Action.Solve<Instruction> solve) {
+        Layout.SolverField solver = layout.add(solve);
+        List<Statement> statements = new ArrayList<>();
+        for (int i = 0; i < solve.matrix().size(); i++) {
+            for (int j = 0; j < solve.matrix().get(i).size(); j++) {
+                Instruction value = solve.matrix().get(i).get(j);
+                if (!value.is(0))
+                    (value.code == Instruction.Code.CONSTANT ? constantEntries : statements)
+                            .add(new Statement.Entry(solver, i, j, value));
+            }
+        }
+        statements.add(new Statement.Run(solver));
+        return statements.stream();
+    }
+
+    private List<Statement> presets(boolean states) {
+        List<Statement> presets = new ArrayList<>();
+        for (int index = 0; index < layout.slots.size(); index++) {
+            double value =
+                    constantSlots.getOrDefault(index, layout.slots.get(index).initial());
+            if (layout.slots.get(index).state() == states && (states || value != 0))
+                presets.add(new Statement.Preset(index, value));
+        }
+        return presets;
+    }
+}

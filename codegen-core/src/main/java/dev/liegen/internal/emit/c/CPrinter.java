@@ -1,0 +1,176 @@
+package dev.liegen.internal.emit.c;
+
+import dev.liegen.internal.emit.CodePrinter;
+import dev.liegen.internal.emit.Layout;
+import dev.liegen.internal.emit.Statement;
+import dev.liegen.internal.expr.Lookup;
+import dev.liegen.internal.expr.Op;
+import dev.liegen.internal.ir.Instruction;
+import dev.liegen.internal.ir.Solver;
+import dev.liegen.internal.numeric.Precision;
+import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Status;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** How C spells each statement. */
+final class CPrinter extends CodePrinter {
+    static final String SINE = "liegen_sin_and_cos";
+
+    final Members members;
+    private final Precision precision;
+
+    CPrinter(Layout layout, Precision precision) {
+        super(layout);
+        this.precision = precision;
+        members = new Members(layout.program.blueprint());
+    }
+
+    @Override
+    protected String type() {
+        return precision == Precision.SINGLE ? "float" : "double";
+    }
+
+    @Override
+    protected String literal(double number) {
+        if (Double.isNaN(number)) return "LIEGEN_NAN";
+        // Nine digits tell every float from the next. What is too small for one is rounding in a spline.
+        String digits = precision == Precision.DOUBLE
+                ? Words.exact(number)
+                : Words.number(Math.abs(number) < Float.MIN_NORMAL ? 0 : number, 9);
+        return digits
+                + (digits.contains(".") || digits.contains("e") ? "" : ".0")
+                + (precision == Precision.SINGLE ? "f" : "");
+    }
+
+    @Override
+    protected String comment(String text) {
+        return "/* " + CNames.text(text) + " */";
+    }
+
+    @Override
+    protected String status(Status status) {
+        return "LIEGEN_" + status;
+    }
+
+    @Override
+    protected String slot(int index) {
+        return "self->" + members.path(index);
+    }
+
+    @Override
+    protected String kept(Instruction value) {
+        return "self->kept." + layout.local(value);
+    }
+
+    @Override
+    protected String tuned(int index) {
+        return "self->tuned[" + index + "]";
+    }
+
+    @Override
+    protected String isFinite(String value) {
+        return "isfinite(" + value + ")";
+    }
+
+    @Override
+    protected String isNaN(String value) {
+        return "isnan(" + value + ")";
+    }
+
+    @Override
+    protected String call(String function, String arguments) {
+        if (function.equals("mod") || function.equals("wrap")) return "liegen_" + function + "(" + arguments + ")";
+        return (function.equals("abs") ? "fabs" : function) + (precision == Precision.SINGLE ? "f(" : "(") + arguments
+                + ")";
+    }
+
+    @Override
+    protected String table(Lookup.Partial partial, String arguments) {
+        return "liegen_look_up(&" + layout.tables.get(partial.table()) + ", " + partial.orderX() + ", "
+                + partial.orderY() + ", " + arguments + ")";
+    }
+
+    @Override
+    protected String circular(Instruction value, String angle) {
+        return value.calls(Op.SIN) ? SINE + "(" + angle + ", &circle)" : "circle";
+    }
+
+    @Override
+    protected String flag(Status status) {
+        return "self->proposal = self->proposal == LIEGEN_OK ? " + status(status) + " : self->proposal;";
+    }
+
+    @Override
+    protected String entry(Statement.Entry entry, String value) {
+        return "self->solvers." + entry.solver().name() + ".given[" + entry.row() + " * "
+                + width(entry.solver().solver()) + " + " + entry.column() + "] = " + value + ";";
+    }
+
+    private static int width(Solver solver) {
+        if (solver instanceof Solver.Filter qp) return qp.variables() + 1;
+        return solver instanceof Solver.Linear system
+                ? system.unknowns() + system.rightSides()
+                : ((Solver.Allocation) solver).columns();
+    }
+
+    /** The arrays of a solver, as members of a struct. */
+    List<String> arrays(Solver solver) {
+        String real = type() + " ";
+        if (solver instanceof Solver.Filter qp) {
+            String sizes = "(" + qp.variables() + ", " + qp.rows() + ", "
+                    + (qp.variables() + Math.max(qp.constraints(), qp.barriers())) + ", " + (qp.rows() - qp.wishes())
+                    + ")]";
+            return List.of(
+                    real + "given[" + (qp.rows() + 1) * width(qp) + "]",
+                    real + "result[" + qp.variables() + "]",
+                    real + "active[" + Math.max(1, qp.rows()) + "]",
+                    real + "reals[LIEGEN_FILTER_REALS" + sizes,
+                    "int ints[LIEGEN_FILTER_INTS" + sizes);
+        }
+        if (solver instanceof Solver.Linear system) {
+            int n = system.unknowns();
+            return List.of(
+                    real + "given[" + n * width(system) + "]",
+                    real + "result[" + n * system.rightSides() + "]",
+                    real + "reals[LIEGEN_LINEAR_REALS(" + n + ")]",
+                    "int ints[LIEGEN_LINEAR_INTS(" + n + ")]");
+        }
+        int n = width(solver);
+        return List.of(
+                real + "given[" + ((Solver.Allocation) solver).rows() * n + "]",
+                real + "result[" + n * n + "]",
+                real + "reals[LIEGEN_ALLOCATION_REALS(" + n + ")]");
+    }
+
+    @Override
+    protected String run(Layout.SolverField field) {
+        String arrays = arrays(field.solver()).stream()
+                .map(array -> "self->solvers." + field.name() + "." + array.replaceAll("^\\w+ |\\[.*", ""))
+                .collect(Collectors.joining(",\n            "));
+        if (field.solver() instanceof Solver.Filter qp) {
+            return "{\n    static const liegen_filter_shape shape = {" + qp.variables() + ", " + qp.wishes() + ", "
+                    + qp.limits() + ", " + qp.constraints() + ", " + qp.barriers() + "};\n"
+                    + "    liegen_status status = liegen_solve_filter(&shape, " + arrays
+                    + ");\n    if (!liegen_advanced(status)) return status;\n"
+                    + "    if (self->proposal == LIEGEN_OK) self->proposal = status;\n}";
+        }
+        String call = field.solver() instanceof Solver.Linear system
+                ? "linear(" + system.unknowns() + ", " + system.rightSides()
+                : "allocation(" + ((Solver.Allocation) field.solver()).rows() + ", " + width(field.solver());
+        return "{\n    liegen_status status = liegen_solve_" + call + ", " + arrays
+                + ");\n    if (status != LIEGEN_OK) return status;\n}";
+    }
+
+    @Override
+    protected String answer(Layout.Answer answer) {
+        return "self->solvers." + answer.from().name() + (answer.which().activity() ? ".active[" : ".result[")
+                + answer.which().index() + "]";
+    }
+
+    @Override
+    protected String store(int slot, String value) {
+        String gamma = members.gammas.get(slot);
+        return slot(slot) + " = " + value + ";" + (gamma == null ? "" : "\nself->" + gamma + " = -" + slot(slot) + ";");
+    }
+}

@@ -1,0 +1,362 @@
+package dev.liegen.internal.emit.c;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import com.google.common.io.Resources;
+import dev.liegen.internal.emit.Layout;
+import dev.liegen.internal.emit.Names;
+import dev.liegen.internal.emit.Plan;
+import dev.liegen.internal.emit.Schedule;
+import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.expr.Lookup;
+import dev.liegen.internal.ir.Contract;
+import dev.liegen.internal.ir.Instruction;
+import dev.liegen.internal.ir.Program;
+import dev.liegen.internal.ir.Routine;
+import dev.liegen.internal.numeric.Precision;
+import dev.liegen.runtime.Role;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes a program as a header and a file of C99. */
+public final class CWriter {
+    private static final List<String> RUNTIME = List.of("functions", "tables", "linear", "allocation", "qp", "filter");
+
+    /** A public function, by the end of its name. */
+    private record Entry(String purpose, String result, String name, String parameters, String body) {}
+
+    private final Program program;
+    private final Precision precision;
+    private final String name;
+    private final Plan plan;
+    private final CPrinter printer;
+    private final String real;
+    private final List<Integer> parameters;
+
+    private CWriter(Program program, Precision precision) {
+        this.program = program;
+        this.precision = precision;
+        name = typeName(program);
+        plan = new Plan(program, new Names(CNames::identifier), false);
+        printer = new CPrinter(plan.layout, precision);
+        real = printer.type();
+        parameters = IntStream.range(0, plan.layout.slots.size())
+                .filter(k -> plan.layout.slots.get(k).role() == Role.PARAMETER && !plan.retune.isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    public static String typeName(Program program) {
+        return CNames.identifier(program.blueprint().name());
+    }
+
+    /** {@code origin} is the name of the spec's file. */
+    public static List<Source> write(Program program, Precision precision, String origin) {
+        CWriter writer = new CWriter(program, precision);
+        String head = "/* " + Source.HEADER + CNames.text(origin) + ". Do not edit. */\n";
+        return List.of(
+                new Source(writer.name + ".h", head + writer.header()),
+                new Source(writer.name + ".c", head + writer.code()));
+    }
+
+    public static List<Source> runtime(Precision precision) {
+        String header = resource("liegen_runtime.h")
+                .replace("#define LIEGEN_SINGLE 0", "#define LIEGEN_SINGLE " + (precision == Precision.SINGLE ? 1 : 0));
+        return List.of(
+                new Source("liegen_runtime.h", header),
+                new Source(
+                        "liegen_runtime.c",
+                        RUNTIME.stream().map(part -> resource(part + ".c")).collect(Collectors.joining("\n"))));
+    }
+
+    private static String resource(String file) {
+        try {
+            return Resources.toString(Resources.getResource(CWriter.class, file), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private String header() {
+        String description = Stream.concat(program.description().stream(), Stream.of("", program.assurance()))
+                .map(line -> (" * " + CNames.text(line)).stripTrailing() + "\n")
+                .collect(Collectors.joining());
+        String functions = entries().stream()
+                .map(entry -> "/* " + entry.purpose() + " */\n" + signature(entry) + ";\n\n")
+                .collect(Collectors.joining());
+        return """
+                #ifndef LIEGEN_@_H
+                #define LIEGEN_@_H
+
+                #include "liegen_runtime.h"
+
+                #if %sLIEGEN_SINGLE
+                #error "liegen: this file and liegen_runtime.h differ in precision; generate all models of a folder alike"
+                #endif
+
+                #ifdef __cplusplus
+                extern "C" {
+                #endif
+
+                /*
+                %s */
+                typedef struct {
+                %s} @;
+
+                %s#ifdef __cplusplus
+                }
+                #endif
+
+                #endif
+                """.replace("@", name)
+                .formatted(precision == Precision.SINGLE ? "!" : "", description, indented(struct()), functions);
+    }
+
+    private String struct() {
+        Layout layout = plan.layout;
+        Map<String, String> groups = new LinkedHashMap<>();
+        printer.members.groups.forEach((group, members) -> groups.put(
+                group,
+                group(
+                        group,
+                        members.entrySet().stream()
+                                .map(member -> real + " " + member.getValue() + "; "
+                                        + printer.comment(layout.slots
+                                                .get(member.getKey())
+                                                .description()))
+                                .toList())));
+        String hidden = Optional.ofNullable(groups.remove(Members.HIDDEN)).orElse("");
+        StringBuilder text = new StringBuilder(String.join("", groups.values()));
+        printer.members.matrices.forEach(
+                matrix -> text.append(real + " " + matrix.name() + matrix.dimensions() + ";\n"));
+        text.append("\n/* The rest is not for callers. */\n").append(hidden);
+        // Values computed in a row do not lie in a row, where gcc would pack them into vectors and lose time by it.
+        List<Instruction> kept = List.copyOf(layout.kept.keySet());
+        text.append(group(
+                "kept",
+                IntStream.range(0, kept.size())
+                        .boxed()
+                        .sorted(Comparator.comparingInt(k -> isLong() ? k % 2 : 0))
+                        .map(k -> real + " " + layout.local(kept.get(k)) + ";")
+                        .toList()));
+        text.append(group(
+                "solvers",
+                layout.solvers.stream()
+                        .map(field -> group(
+                                        field.name(),
+                                        printer.arrays(field.solver()).stream()
+                                                .map(array -> array + ";")
+                                                .toList())
+                                .strip())
+                        .toList()));
+        if (!layout.tuned.isEmpty()) text.append(real + " tuned[" + layout.tuned.size() + "];\n");
+        if (!parameters.isEmpty()) text.append(real + " tuned_for[" + parameters.size() + "];\n");
+        if (program.blueprint().contract() instanceof Contract.OfController) text.append("liegen_status proposal;\n");
+        return text.toString();
+    }
+
+    private static String group(String group, List<String> members) {
+        return members.isEmpty() ? "" : "struct {\n" + indented(String.join("\n", members)) + "} " + group + ";\n";
+    }
+
+    private static String indented(String lines) {
+        return lines.lines()
+                .map(line -> line.isEmpty() ? "\n" : "    " + line + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private String signature(Entry entry) {
+        return entry.result() + " " + name + "_" + entry.name() + "(" + entry.parameters() + ")";
+    }
+
+    private String code() {
+        StringBuilder text = new StringBuilder(
+                (isLong() ? "#define LIEGEN_LONG\n" : "") + "#define LIEGEN_INTERNAL\n#include \"" + name + ".h\"\n");
+        plan.layout.tables.forEach((table, identifier) -> text.append(table(table, identifier)));
+        if (!plan.retune.isEmpty()) {
+            String remembered = IntStream.range(0, parameters.size())
+                    .mapToObj(k -> "self->tuned_for[" + k + "] = " + printer.slot(parameters.get(k)) + ";\n")
+                    .collect(Collectors.joining());
+            text.append(function("static void liegen_retune(" + name + " *self)", body(plan.retune) + remembered));
+        }
+        plan.routines.forEach((routine, methods) -> {
+            for (int k = 0; methods.size() > 1 && k < methods.size(); k++)
+                text.append(function(
+                        "LIEGEN_APART " + (routine.returnsStatus() ? "liegen_status " : "void ") + part(routine, k)
+                                + "(" + name + " *self)",
+                        body(List.of(methods.get(k))) + (routine.returnsStatus() ? "return LIEGEN_OK;" : "")));
+            if (routine.returnsStatus())
+                text.append(function(
+                        "static liegen_status liegen_" + routine.name().toLowerCase(Locale.ROOT) + "(" + name
+                                + " *self)",
+                        whole(routine)));
+        });
+        entries().forEach(entry -> text.append(function(signature(entry), entry.body())));
+        return text.toString();
+    }
+
+    private boolean isLong() {
+        return plan.routines.values().stream().anyMatch(methods -> methods.size() > 1);
+    }
+
+    private static String part(Routine routine, int index) {
+        return "liegen_" + routine.name().toLowerCase(Locale.ROOT) + "_" + (index + 1);
+    }
+
+    /** The statements of a routine, or the calls of its parts. */
+    private String whole(Routine routine) {
+        List<Schedule.Method> methods = requireNonNull(plan.routines.get(routine));
+        if (methods.size() == 1) return body(methods) + (routine.returnsStatus() ? "return LIEGEN_OK;" : "");
+        String calls = IntStream.range(0, methods.size())
+                .mapToObj(k -> (routine.returnsStatus() ? "if (status == LIEGEN_OK) status = " : "") + part(routine, k)
+                        + "(self);\n")
+                .collect(Collectors.joining());
+        return routine.returnsStatus() ? "liegen_status status = LIEGEN_OK;\n" + calls + "return status;" : calls;
+    }
+
+    private static String function(String signature, String body) {
+        return "\n" + signature + " {\n"
+                + indented((signature.contains("self") && !body.contains("self") ? "(void)self;\n" : "") + body)
+                + "}\n";
+    }
+
+    private String body(List<Schedule.Method> methods) {
+        String text = printer.body(methods.get(0));
+        return (text.contains(CPrinter.SINE + "(") ? real + " circle;\n" : "") + text;
+    }
+
+    private String table(Lookup table, String identifier) {
+        String lines = Lists.partition(
+                        Arrays.stream(table.data).mapToObj(printer::literal).toList(), 8)
+                .stream()
+                .map(line -> "    " + String.join(", ", line) + ",\n")
+                .collect(Collectors.joining());
+        return "\nstatic const " + real + " liegen_" + identifier + "[] = {\n" + lines + "};\nstatic const liegen_grid "
+                + identifier + " = {" + table.rows + ", " + table.columns + ", " + (table.spline ? 1 : 0) + ", liegen_"
+                + identifier + "};\n";
+    }
+
+    private List<Entry> entries() {
+        Contract contract = program.blueprint().contract();
+        String self = name + " *self";
+        String timed = self + ", " + real + " t";
+        String retune = plan.retune.isEmpty() ? "" : "liegen_retune(self);\n";
+        String follow = parameters.isEmpty()
+                ? ""
+                : IntStream.range(0, parameters.size())
+                        .mapToObj(k -> printer.slot(parameters.get(k)) + " != self->tuned_for[" + k + "]")
+                        .collect(Collectors.joining("\n        || ", "if (", ") " + retune));
+        String clear = "for (unsigned long k = 0; k < sizeof *self; k++) ((unsigned char *)self)[k] = 0;\n";
+        List<Entry> entries = new ArrayList<>(List.of(new Entry(
+                "Call this first. Each measurement starts as NaN, so that forgetting one shows.",
+                "void",
+                "init",
+                self,
+                clear + body(plan.prepare) + (contract.isSampled() ? name + "_reset(self);" : retune))));
+        if (contract instanceof Contract.OfNormalForm) {
+            entries.add(new Entry(
+                    "Evaluates every term. One outside its domain is NaN.",
+                    "void",
+                    "evaluate",
+                    self,
+                    follow + whole(Routine.EVALUATE)));
+            entries.add(new Entry(
+                    "Whether the values set and the terms of the last evaluation are all finite.",
+                    "liegen_status",
+                    "status",
+                    "const " + self,
+                    status()));
+            return entries;
+        }
+        boolean controller = contract instanceof Contract.OfController;
+        String start = follow + printer.slot(0) + " = t;\n";
+        entries.add(new Entry(
+                "Returns to the state before the first step. Parameters, references and measurements stay.",
+                "void",
+                "reset",
+                self,
+                body(plan.restart) + retune + (controller ? "self->proposal = LIEGEN_NOT_PROPOSED;" : "")));
+        double step = contract instanceof Contract.OfController given
+                ? given.sampleTime()
+                : ((Contract.OfObserver) contract).sampleTime();
+        entries.add(new Entry(
+                "The time of a sample, from its number. Unlike a sum of sample times, it never drifts.",
+                real,
+                "time",
+                "unsigned long sample",
+                time(step)));
+        if (!controller) {
+            entries.add(new Entry(
+                    "Advances the estimates by one sample.",
+                    "liegen_status",
+                    "step",
+                    timed,
+                    start + "return liegen_observe(self);"));
+            return entries;
+        }
+        entries.add(new Entry(
+                "The first half of a sample: computes the outputs and the pseudo-controls, and changes no state.",
+                "liegen_status",
+                "propose",
+                timed,
+                start + """
+                self->proposal = LIEGEN_OK;
+                liegen_status status = liegen_propose(self);
+                if (status != LIEGEN_OK) self->proposal = status;
+                return self->proposal;"""));
+        entries.add(new Entry(
+                "The second half: turns the pseudo-controls into commands, and advances every state.",
+                "liegen_status",
+                "actuate",
+                self,
+                """
+                liegen_status proposed = self->proposal;
+                self->proposal = LIEGEN_NOT_PROPOSED;
+                if (!liegen_advanced(proposed)) return proposed;
+                liegen_status status = liegen_actuate(self);
+                return status == LIEGEN_OK ? proposed : status;"""));
+        entries.add(new Entry(
+                "One whole sample, at the time t since the first.",
+                "liegen_status",
+                "step",
+                timed,
+                name + "_propose(self, t);\nreturn " + name + "_actuate(self);"));
+        return entries;
+    }
+
+    /** Dividing by a whole rate rounds once, where multiplying by its rounded reciprocal would round twice. */
+    private String time(double step) {
+        double rate = Math.rint(1 / step);
+        return "return (" + real + ")sample "
+                + (1 / rate == step ? "/ " + printer.literal(rate) : "* " + printer.literal(step)) + ";";
+    }
+
+    private String status() {
+        StringBuilder text = new StringBuilder();
+        printer.members.groups.forEach((group, members) -> members.keySet().stream()
+                .filter(slot -> !group.equals(Members.HIDDEN))
+                .forEach(slot ->
+                        text.append("if (!isfinite(" + printer.slot(slot) + ")) return LIEGEN_BAD_MEASUREMENT;\n")));
+        for (Members.Matrix matrix : printer.members.matrices) {
+            int columns = matrix.columns();
+            text.append("for (long k = 0; k < " + matrix.rows() * Math.max(1, columns)
+                    + "; k++) {\n    if (!isfinite(self->" + matrix.name()
+                    + (columns == 0 ? "[k]" : "[k / " + columns + "][k % " + columns + "]")
+                    + ")) return LIEGEN_NOT_FINITE;\n}\n");
+        }
+        return text + "return LIEGEN_OK;";
+    }
+}

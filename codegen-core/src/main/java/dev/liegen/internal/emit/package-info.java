@@ -1,0 +1,5 @@
+/** Internal: what all targets share: the order of statements, and their names. */
+@NullMarked
+package dev.liegen.internal.emit;
+
+import org.jspecify.annotations.NullMarked;
