@@ -61,7 +61,7 @@ public final class Members {
         List<Slot> named =
                 blueprint.slots().subList(0, form == null ? blueprint.slots().size() : form.firstTerm());
         // A name that C takes as it is must never give way to another's spelling.
-        Map<Slot, String> spellings = new IdentityHashMap<>();
+        IdentityHashMap<Slot, String> spellings = new IdentityHashMap<>();
         Map<String, Names> names = new HashMap<>();
         named.stream()
                 .sorted(Comparator.comparing(

@@ -40,10 +40,10 @@ public final class Integrator {
     private final double[] roughness;
     private final boolean[] chatter;
 
-    /** The roughness of each state, summed over the pieces of the last integration and of the one before it. */
+    /** The roughness of each state: summed over the pieces, and its largest in the integration before. */
     private final double[] total;
 
-    private final double[] earlierTotal;
+    private final double[] earlier;
     /** The largest error of each state that was not mended, where it happened, and the step that mends it. */
     private final double[] errors;
 
@@ -66,7 +66,7 @@ public final class Integrator {
         roughness = new double[n];
         chatter = new boolean[n];
         total = new double[n];
-        earlierTotal = new double[n];
+        earlier = new double[n];
         errors = new double[n];
         times = new double[n];
         remedies = new double[n];
@@ -102,8 +102,8 @@ public final class Integrator {
 
     private double[] integrate(double t, int parts) {
         restore(start);
+        System.arraycopy(roughness, 0, earlier, 0, n);
         Arrays.fill(roughness, 0);
-        System.arraycopy(total, 0, earlierTotal, 0, n);
         Arrays.fill(total, 0);
         for (int k = 0; k < parts; k++) {
             plant.advance(t + k * step / parts, step / parts);
@@ -126,11 +126,27 @@ public final class Integrator {
         }
         double[] fine = integrate(t, 2 * pieces);
         double excess = excess(coarse, fine, fixed ? TOLERATED : AIM);
+        if (excess <= 1 && pieces < FEWEST_TO_SLIDE) probeJumps(t);
         double[] kept = excess <= 1 ? coarse : refine(t, coarse, fine);
         // Halving the count multiplies the error by 16.
         if (excess < 1.0 / 64 && pieces > 1) use(pieces / 2);
         restore(kept);
         return isFinite(kept);
+    }
+
+    /** A sliding state can return to where it was in both of two coarse integrations, which then agree by chance. */
+    private void probeJumps(double t) {
+        if (IntStream.range(0, n).noneMatch(i -> !hopeless[i] && roughness[i] > 0.9 * earlier[i] && slides(i, 1)))
+            return;
+        integrate(t, MOST_PIECES / 32);
+        integrate(t, MOST_PIECES / 16);
+        for (int i = 0; i < n; i++) {
+            if (!chatter[i]) continue;
+            hopeless[i] = true;
+            errors[i] = roughness[i] * step / pieces;
+            times[i] = t;
+            remedies[i] = Double.NaN;
+        }
     }
 
     private void use(int count) {
@@ -185,7 +201,7 @@ public final class Integrator {
         for (int i = 0; i < n; i++) {
             double error = Math.abs((fixed ? given[i] : coarse[i]) - fine[i]);
             if (chatter[i]) error = Math.max(Math.abs(given[i] - fine[i]), roughness[i] * step / pieces);
-            if (error <= errors[i] || (hopeless[i] && mended)) continue;
+            if (!chatter[i] && (error <= errors[i] || (hopeless[i] && mended))) continue;
             errors[i] = Double.isFinite(error) ? error : Double.MAX_VALUE / 4;
             times[i] = t;
             remedies[i] = mended ? step / count : Double.NaN;
@@ -194,13 +210,11 @@ public final class Integrator {
         return fixed ? given : fine;
     }
 
-    /**
-     * Twice the pieces halve the total roughness of a smooth rate, and keep that of a single jump. Only a state that
-     * slides along a jump doubles it.
-     */
+    /** Halving quarters the roughness of a smooth rate, and a single jump is rough in one piece. Sliding along one is neither. */
     private boolean slides(int state, int count) {
-        double growth = total[state] / earlierTotal[state];
-        return growth > 1.5 && growth < 3 && total[state] / count * step > AIM * sizes[state] + floor();
+        return roughness[state] > 0.45 * earlier[state]
+                && 16 * total[state] > count * roughness[state]
+                && roughness[state] * step > AIM * sizes[state] + floor();
     }
 
     /** The worst error of the flight, judged against the sizes that the states came to have. */
