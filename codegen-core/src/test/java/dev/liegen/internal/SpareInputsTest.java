@@ -2,6 +2,7 @@ package dev.liegen.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -89,5 +91,23 @@ controllers:
                             within(1e-5));
         }
         assertThat(saturated).isBetween(100, 380);
+    }
+
+    @Test
+    void weightsMakeUpForInputsInWildUnits() {
+        Controller controller = Models.controller("""
+        model: Wild
+        states: [a, b]
+        inputs: [u, v, w]
+        dynamics: {a: 1e-12*u + 1e6*v + a*w, b: 1e-12*u - 1e6*v}
+        outputs: {p: a, q: b}
+        sample_time: 0.01
+        tracking: {p: {reference: 3, bandwidth: 1}, q: {reference: 1, bandwidth: 1}}
+        controllers: {main: {law: pd, weights: {u: 1e-24, v: 1e12}}}
+        """);
+        Models.set(controller, Role.MEASUREMENT, Map.of("a", 0.0, "b", 0.0));
+        assertThat(controller.step(0)).isEqualTo(Status.OK);
+        assertThat(Models.get(controller, Role.COMMAND, "u")).isCloseTo(2e12, withinPercentage(1e-10));
+        assertThat(Models.get(controller, Role.COMMAND, "v")).isCloseTo(1e-6, withinPercentage(1e-10));
     }
 }

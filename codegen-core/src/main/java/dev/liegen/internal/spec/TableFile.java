@@ -24,6 +24,12 @@ final class TableFile {
     /** Reads as a thousand in one country, and as about 1 in another. */
     private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    /** Not a spreadsheet's error, such as #DIV/0! or #N/A. */
+    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]$|N/A$|NV$|#+$)");
+
+    /** Stands where a number was meant, as (0.2), 0.2- and NaN do. */
+    private static final Pattern SPOILT = Pattern.compile("(?i)\\P{L}*\\p{Nd}\\P{L}*|-?(nan|inf)|#?n/a|#\\S+[!?]");
+
     private record Row(int line, List<String> cells) {
         long numbers() {
             return cells.stream().skip(1).filter(NUMBER.asMatchPredicate()).count();
@@ -55,7 +61,7 @@ final class TableFile {
                         .map(cell -> cell.replace('\u2212', '-').strip())
                         .toList());
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) cells.remove(cells.size() - 1);
-                if (!cells.isEmpty() && !cells.get(0).startsWith("#")) rows.add(new Row(line, cells));
+                if (!cells.isEmpty() && !COMMENT.matcher(cells.get(0)).lookingAt()) rows.add(new Row(line, cells));
                 line = (int) parser.getCurrentLineNumber() + 1;
             }
         } catch (IOException | UncheckedIOException e) {
@@ -120,7 +126,12 @@ final class TableFile {
     /** A row with a number past its first cell is data, so that a slip in the first of them is not passed over. */
     private boolean isTitle(int index) {
         Row row = rows.get(index);
-        return row.numbers() == 0 && !NUMBER.matcher(row.cells().get(0)).matches();
+        boolean spoilt = row.cells().size() > 1
+                && row.cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || SPOILT.matcher(cell).matches());
+        return !spoilt
+                && row.numbers() == 0
+                && !NUMBER.matcher(row.cells().get(0)).matches();
     }
 
     private int commonWidth(List<Row> body) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableFilesTest {
     private static final String GRID = "a/b,0,2\n-1,1.5,2.5\n0,3,4.25\n4,-5,8\n";
@@ -64,7 +65,15 @@ class TableFilesTest {
                 .contains(place, word);
     }
 
-    /** A natural spline through the points of a plane is that plane. */
+    @ParameterizedTest
+    @ValueSource(strings = {"(2),(9)", "2-,9-", "#DIV/0!,9", "NaN,NaN"})
+    void aSpoiltFirstRowIsNotTakenForATitle(String row) throws IOException {
+        assertThat(evaluate(("x,value\n" + row + "\n0,1\n1,2\n").getBytes(UTF_8))
+                        .exits(2)
+                        .err())
+                .contains("t.csv:2:1:", "not a number");
+    }
+
     @Test
     void aGridOf100By100IsNoTrouble() throws IOException {
         StringBuilder table = new StringBuilder();

@@ -95,4 +95,13 @@ simulate | hardware/late-commands    | 0 | lost                 |
         assertThat(Run.of("simulate", scenario, "--out", folder).exits(0).err())
                 .matches(warned ? "(?s).*warning.*'v'.*t = .*" : "");
     }
+
+    @Test
+    void roundingInAStateThatStartsAtZeroDrawsNoWarning() throws IOException {
+        Files.writeString(
+                folder.resolve("m.yaml"),
+                "model: M\nstates: [x, v]\ninputs: [u]\ndynamics: {x: v, v: (u + 0.2)/2}\nsample_time: 0.01\ncontrollers: {main: {law: qp, nominal: {u: 0.1}}}");
+        Path scenario = Files.writeString(folder.resolve("s.yaml"), "scenario: S\nmodel: m.yaml\nduration: 1");
+        assertThat(Run.of("simulate", scenario, "--out", folder).exits(0).err()).isEmpty();
+    }
 }

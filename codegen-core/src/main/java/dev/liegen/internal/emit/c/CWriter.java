@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.io.Resources;
-import dev.liegen.internal.emit.Layout;
 import dev.liegen.internal.emit.Names;
 import dev.liegen.internal.emit.Plan;
 import dev.liegen.internal.emit.Schedule;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.expr.Lookup;
 import dev.liegen.internal.ir.Contract;
-import dev.liegen.internal.ir.Instruction;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.ir.Routine;
 import dev.liegen.internal.numeric.Precision;
@@ -21,12 +19,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,58 +115,14 @@ public final class CWriter {
                 #endif
 
                 #endif
-                """.replace("@", name)
-                .formatted(precision == Precision.SINGLE ? "!" : "", description, indented(struct()), functions);
+                """.replace("@", name).formatted(
+                precision == Precision.SINGLE ? "!" : "",
+                description,
+                indented(new CStruct(plan.layout, printer).members(parameters.size(), isLong())),
+                functions);
     }
 
-    private String struct() {
-        Layout layout = plan.layout;
-        Map<String, String> groups = new LinkedHashMap<>();
-        printer.members.groups.forEach((group, members) -> groups.put(
-                group,
-                group(
-                        group,
-                        members.entrySet().stream()
-                                .map(member -> real + " " + member.getValue() + "; "
-                                        + printer.comment(layout.slots
-                                                .get(member.getKey())
-                                                .description()))
-                                .toList())));
-        String hidden = Optional.ofNullable(groups.remove(Members.HIDDEN)).orElse("");
-        StringBuilder text = new StringBuilder(String.join("", groups.values()));
-        printer.members.matrices.forEach(
-                matrix -> text.append(real + " " + matrix.name() + matrix.dimensions() + ";\n"));
-        text.append("\n/* The rest is not for callers. */\n").append(hidden);
-        // Values computed in a row do not lie in a row, where gcc would pack them into vectors and lose time by it.
-        List<Instruction> kept = List.copyOf(layout.kept.keySet());
-        text.append(group(
-                "kept",
-                IntStream.range(0, kept.size())
-                        .boxed()
-                        .sorted(Comparator.comparingInt(k -> isLong() ? k % 2 : 0))
-                        .map(k -> real + " " + layout.local(kept.get(k)) + ";")
-                        .toList()));
-        text.append(group(
-                "solvers",
-                layout.solvers.stream()
-                        .map(field -> group(
-                                        field.name(),
-                                        printer.arrays(field.solver()).stream()
-                                                .map(array -> array + ";")
-                                                .toList())
-                                .strip())
-                        .toList()));
-        if (!layout.tuned.isEmpty()) text.append(real + " tuned[" + layout.tuned.size() + "];\n");
-        if (!parameters.isEmpty()) text.append(real + " tuned_for[" + parameters.size() + "];\n");
-        if (program.blueprint().contract() instanceof Contract.OfController) text.append("liegen_status proposal;\n");
-        return text.toString();
-    }
-
-    private static String group(String group, List<String> members) {
-        return members.isEmpty() ? "" : "struct {\n" + indented(String.join("\n", members)) + "} " + group + ";\n";
-    }
-
-    private static String indented(String lines) {
+    static String indented(String lines) {
         return lines.lines()
                 .map(line -> line.isEmpty() ? "\n" : "    " + line + "\n")
                 .collect(Collectors.joining());

@@ -212,15 +212,20 @@ public final class Integrator {
 
     /** Halving quarters the roughness of a smooth rate, and a single jump is rough in one piece. Sliding along one is neither. */
     private boolean slides(int state, int count) {
+        double largest = IntStream.range(0, n)
+                .mapToDouble(i -> Math.abs(plant.get(1 + i)))
+                .max()
+                .orElse(0);
+        double size = Math.max(sizes[state], Math.abs(plant.get(1 + state)));
         return roughness[state] > 0.45 * earlier[state]
                 && 16 * total[state] > count * roughness[state]
-                && roughness[state] * step > AIM * sizes[state] + floor();
+                && roughness[state] * step > AIM * size + floor() + FLOOR * largest;
     }
 
     /** The worst error of the flight, judged against the sizes that the states came to have. */
     Optional<Trouble> trouble() {
         return IntStream.range(0, n)
-                .filter(i -> errors[i] > TOLERATED * sizes[i] + floor() || hopeless[i])
+                .filter(i -> errors[i] > TOLERATED * sizes[i] + floor() || (hopeless[i] && errors[i] > floor()))
                 .boxed()
                 .max(Comparator.comparing((Integer i) -> hopeless[i])
                         .thenComparingDouble(i -> errors[i] / (sizes[i] + errors[i])))
