@@ -82,7 +82,8 @@ public final class Compiler {
                         place,
                         "no form of " + reference.name() + " passes its check: it gives " + second.first()
                                 + "; please report this, and meanwhile write that term in another way");
-            if (!findings.passes()) {
+            // Code that does not fly loses nothing by its plain form, so there only a wrong value is news.
+            if (findings.wrong() > 0 || (!findings.passes() && effort != Optimizer.Effort.NONE)) {
                 problems.warning(
                         place,
                         "the optimised form of " + reference.name() + " failed its check, giving " + findings.first()

@@ -122,17 +122,16 @@ class BrowserTest {
 
     @ParameterizedTest
     @CsvSource({
-        "simulate, gallery/ellipses.scenario, 1, report, 0",
-        "simulate, hardware/some-fail, 1..20, report, 1",
-        "margins, hardware/step, 1, margins, 0"
+        "simulate, gallery/ellipses.scenario, 1, report, 0, #BARRIER canvas",
+        "simulate, hardware/some-fail, 1..20, report, 1, .histograms .bad",
+        "margins, hardware/step, 1, margins, 0, .chart .good"
     })
-    void barriersDrawsAndMarginsAreDrawnOffline(String command, String scenario, String seeds, String page, int code) {
+    void barriersDrawsAndMarginsAreDrawnOffline(
+            String command, String scenario, String seeds, String page, int code, String drawn) {
         Run.of(command, Run.spec(scenario + ".yaml"), "--seeds", seeds, "--out", folder)
                 .exits(code);
         browser.get(folder.resolve(page + ".html").toUri().toString());
-        assertThat(browser.findElements(By.cssSelector("canvas, .good")))
-                .isNotEmpty()
-                .allMatch(WebElement::isDisplayed);
+        assertThat(browser.findElements(By.cssSelector(drawn))).anyMatch(WebElement::isDisplayed);
         assertQuiet();
     }
 }

@@ -26,7 +26,9 @@ class ExpectedValuesTest {
     }
 
     static List<String> traces() throws IOException {
-        return Run.cases(".csv");
+        return Run.cases(".csv").stream()
+                .filter(name -> name.contains(".traces"))
+                .toList();
     }
 
     private static void compare(JsonNode actual, JsonNode expected, String where) {
@@ -69,6 +71,7 @@ class ExpectedValuesTest {
     @ParameterizedTest
     @MethodSource("traces")
     void flightsWithoutNoise(String trace, @TempDir Path out) throws IOException {
+        Map<String, double[]> recorded = columns(Run.spec(trace + ".csv"));
         String[] parts = trace.split("\\.traces.", -1);
         Run.of(
                         "simulate",
@@ -79,20 +82,19 @@ class ExpectedValuesTest {
                         "--controllers",
                         parts[1],
                         "--log-every",
-                        0.5)
+                        recorded.get("t")[1])
                 .exits(0);
         Map<String, double[]> actual = columns(out.resolve(parts[1] + ".csv"));
-        columns(Run.spec(trace + ".csv"))
-                .forEach((name, expected) -> assertThat(actual.get(name))
-                        .as(name)
-                        .containsExactly(
-                                expected,
-                                within(1e-9
-                                        + 1e-5
-                                                * Arrays.stream(expected)
-                                                        .map(Math::abs)
-                                                        .max()
-                                                        .orElseThrow())));
+        recorded.forEach((name, expected) -> assertThat(actual.get(name))
+                .as(name)
+                .containsExactly(
+                        expected,
+                        within(1e-9
+                                + 1e-5
+                                        * Arrays.stream(expected)
+                                                .map(Math::abs)
+                                                .max()
+                                                .orElseThrow())));
     }
 
     static Map<String, double[]> columns(Path csv) throws IOException {

@@ -136,8 +136,8 @@ class SimulateTest {
     void theIntegratorsOfExtendJoinAPlantThatLacksThem() throws IOException {
         Path model = Files.writeString(
                 folder.resolve("m.yaml"),
-                Files.readString(Run.spec("gallery/unicycle-extended.yaml"))
-                        + "sample_time: 0.001\ntracking: {y1: {reference: sin(t), bandwidth: 8}, y2: {reference: t, bandwidth: 8}}\ncontrollers: {pd: {law: pd}}\n");
+                "model: M\nbased_on: " + Run.spec("gallery/unicycle-extended.yaml")
+                        + "\nsample_time: 0.001\ntracking: {y1: {reference: sin(t), bandwidth: 8}, y2: {reference: t, bandwidth: 8}}\ncontrollers: {pd: {law: pd}}\n");
         Files.writeString(
                 folder.resolve("p.yaml"),
                 "plant: Robot\nstates: {px: 0, py: 0, theta: 0}\ninputs: [v, omega]\ndynamics: {px: v*cos(theta), py: v*sin(theta), theta: omega}\n");
