@@ -2,6 +2,7 @@ package dev.liegen.runtime.internal;
 
 import dev.liegen.runtime.Plant;
 import dev.liegen.runtime.Status;
+import java.util.Arrays;
 
 /** Classical Runge-Kutta. The states follow the time in the slots, and their rates follow the states. */
 public abstract class AbstractPlant extends Slots implements Plant {
@@ -11,6 +12,7 @@ public abstract class AbstractPlant extends Slots implements Plant {
 
     private final double[] second;
     private final double[] third;
+    private final double[] unbounded;
 
     protected AbstractPlant(int size, int states) {
         super(size);
@@ -18,6 +20,8 @@ public abstract class AbstractPlant extends Slots implements Plant {
         first = new double[states];
         second = new double[states];
         third = new double[states];
+        unbounded = new double[states];
+        Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
     }
 
     protected abstract void rates();
@@ -26,6 +30,12 @@ public abstract class AbstractPlant extends Slots implements Plant {
 
     @Override
     public final Status advance(double t, double seconds) {
+        advanceWithin(t, seconds, unbounded);
+        return finite(1, 1 + start.length) ? Status.OK : Status.NOT_FINITE;
+    }
+
+    /** Advances, and says whether the state is finite and no {@link #roughness} is above its bound. */
+    public final boolean advanceWithin(double t, double seconds, double[] bounds) {
         int n = start.length;
         for (int i = 0; i < n; i++) start[i] = values[1 + i];
         stage(t, first, seconds / 2);
@@ -34,9 +44,16 @@ public abstract class AbstractPlant extends Slots implements Plant {
         values[0] = t + seconds;
         rates();
         double sixth = seconds / 6;
-        for (int i = 0; i < n; i++)
-            values[1 + i] = start[i] + sixth * (first[i] + 2 * second[i] + 2 * third[i] + values[1 + n + i]);
-        return finite(1, 1 + n) ? Status.OK : Status.NOT_FINITE;
+        boolean within = true;
+        double all = 0;
+        for (int i = 0; i < n; i++) {
+            double fourth = values[1 + n + i];
+            double next = start[i] + sixth * (first[i] + 2 * second[i] + 2 * third[i] + fourth);
+            within &= roughness(first[i], second[i], third[i], fourth) <= bounds[i];
+            values[1 + i] = next;
+            all += next;
+        }
+        return within && Double.isFinite(all);
     }
 
     private void stage(double t, double[] slope, double reach) {
@@ -62,8 +79,11 @@ public abstract class AbstractPlant extends Slots implements Plant {
 
     /** How far the rates of a state in the last step were from a straight line in time. Its error grows with this. */
     public final double roughness(int state) {
-        return Math.abs(third[state] - second[state])
-                + Math.abs(first[state] - second[state] - third[state] + values[1 + start.length + state]);
+        return roughness(first[state], second[state], third[state], values[1 + start.length + state]);
+    }
+
+    private static double roughness(double first, double second, double third, double fourth) {
+        return Math.abs(third - second) + Math.abs(first - second - third + fourth);
     }
 
     /** Whether the rate of a state changed its sign at every stage of the last step, which then followed nothing. */

@@ -11,10 +11,14 @@ public abstract class Slots implements Component {
     private final Role[] roles;
     private final String[] names;
 
+    /** Whether a slot is writable and needs no retuning, which spares the usual set both questions. */
+    private final boolean[] plain;
+
     protected Slots(int size) {
         values = new double[size];
         roles = new Role[size];
         names = new String[size];
+        plain = new boolean[size];
     }
 
     /** Names consecutive slots; {@code words} are separated by spaces. */
@@ -22,6 +26,7 @@ public abstract class Slots implements Component {
         int slot = first;
         for (String name : words.split(" ", -1)) {
             roles[slot] = role;
+            plain[slot] = role.writable() && role != Role.PARAMETER;
             names[slot++] = name;
         }
     }
@@ -53,6 +58,11 @@ public abstract class Slots implements Component {
 
     @Override
     public final void set(int slot, double value) {
+        if (plain[slot]) values[slot] = value;
+        else setWithCare(slot, value);
+    }
+
+    private void setWithCare(int slot, double value) {
         Role role = roles[slot];
         if (role == null || !role.writable()) throw new IllegalArgumentException("slot " + slot + " is read only");
         values[slot] = value;

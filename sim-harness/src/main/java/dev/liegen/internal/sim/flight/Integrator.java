@@ -2,7 +2,6 @@ package dev.liegen.internal.sim.flight;
 
 import dev.liegen.internal.sim.scenario.Clock;
 import dev.liegen.runtime.Role;
-import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.AbstractPlant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -77,8 +76,7 @@ public final class Integrator {
     boolean advance(double t) {
         boolean suspect = ++unchecked >= PERIOD;
         if (pieces == 1) {
-            suspect |= plant.advance(t, step) != Status.OK;
-            for (int i = 0; i < n; i++) suspect |= plant.roughness(i) > trusted[i];
+            suspect |= !plant.advanceWithin(t, step, trusted);
             if (!suspect) return true;
             for (int i = 0; i < n; i++) start[i] = plant.before(i);
             Arrays.setAll(roughness, plant::roughness);
