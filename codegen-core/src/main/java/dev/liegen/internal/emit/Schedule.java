@@ -65,7 +65,7 @@ public final class Schedule {
         pairSinesWithCosines();
         boolean large = !tuning && uses.size() > QUICK_FROM;
         if (forJvm) limit = large && uses.size() < QUICK_TO ? QUICK_BYTES : MOST_BYTES;
-        else limit = large && uses.size() > QUICK_IN_C_FROM ? 2 * QUICK_BYTES : Integer.MAX_VALUE;
+        else limit = large && uses.size() > QUICK_IN_C_FROM ? QUICK_BYTES : Integer.MAX_VALUE;
     }
 
     private boolean changesState(Statement statement) {

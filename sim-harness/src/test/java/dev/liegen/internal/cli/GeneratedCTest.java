@@ -119,6 +119,21 @@ controllers: {main: {law: pd}}
                 .contains("would delete the checks");
     }
 
+    private double[] sineErrors(String compiler) throws Exception {
+        Tools.run(folder, compiler + "circle.c liegen_runtime.c -lm -o circle").exits(0);
+        return Stream.of(Tools.run(folder, "./circle").exits(0).out().split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    @Test
+    void theSineKeepsItsDigitsAndSurvivesACompilerThatReordersSums() throws Exception {
+        generate("double", List.of(Run.spec("gallery/pvtol.yaml")));
+        Tools.copy(folder, "circle.c");
+        assertThat(sineErrors(STRICT + "-O2 ")[0]).isLessThanOrEqualTo(3);
+        assertThat(sineErrors("cc -O2 -funsafe-math-optimizations ")[1]).isLessThan(1e-10);
+    }
+
     @Test
     void aConstantThatAFloatCannotHoldIsRefusedByName() throws IOException {
         Path model = Files.writeString(

@@ -58,6 +58,12 @@ const char *liegen_status_name(liegen_status status);
 #endif
 #define LIEGEN_NAN ((liegen_real)NAN)
 
+#ifdef __GNUC__
+#define LIEGEN_USUALLY(condition) __builtin_expect(condition, 1)
+#else
+#define LIEGEN_USUALLY(condition) (condition)
+#endif
+
 /* Long code is faster in parts that stay apart, and with one copy of each helper. Short code is faster in one piece. */
 #if !defined(__GNUC__)
 #define LIEGEN_APART static
@@ -99,16 +105,24 @@ extern const double liegen_sines[160];
 
 /* Within 3 units in the last place: whole steps of pi/64 from a table, and two short series for the rest. */
 LIEGEN_INLINE double liegen_sin_and_cos(double angle, double *cosine) {
-    if (fabs(angle) < 50000.0) {
-        /* The offset is whole turns, and makes the conversion round to the nearest step. */
-        long whole = (long)(angle * 20.371832715762604 + 1048576.5);
-        double steps = (double)(whole - 1048576L);
+    union {
+        double value;
+        unsigned long long bits;
+    } rounded;
+    if (LIEGEN_USUALLY(sizeof rounded.value == sizeof rounded.bits && fabs(angle) < 50000.0)) {
+        /* The offset leaves the nearest whole step in the low bits. */
+        rounded.value = angle * 20.371832715762604 + 0x1.8p52;
+#if !defined(__GCC_IEC_559) || __GCC_IEC_559 == 0 || __FLT_EVAL_METHOD__ != 0
+        /* Changes nothing, but forces the rounding where the compiler has not promised it. */
+        rounded.bits &= ~0ULL >> 1;
+#endif
+        double steps = rounded.value - 0x1.8p52;
         double rest = angle - steps * 0x1.921fb544p-5 - steps * 0x1.0b4611a6p-39 - steps * 0x1.3198a2e037073p-74;
         double square = rest * rest;
         double sin_rest = rest + rest * square * (-1.0 / 6 + square * (1.0 / 120 - square * (1.0 / 5040)));
         double cos_rest_less_1 = square * (-0.5 + square * (1.0 / 24 - square * (1.0 / 720)));
-        double s = liegen_sines[whole & 127];
-        double c = liegen_sines[(whole & 127) + 32];
+        double s = liegen_sines[rounded.bits & 127];
+        double c = liegen_sines[(rounded.bits & 127) + 32];
         *cosine = c + (c * cos_rest_less_1 - s * sin_rest);
         return s + (s * cos_rest_less_1 + c * sin_rest);
     }
