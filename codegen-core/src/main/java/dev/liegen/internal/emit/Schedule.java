@@ -51,6 +51,7 @@ public final class Schedule {
     static List<List<Method>> of(Layout layout, List<List<Statement>> routines, boolean tuning, boolean forJvm) {
         Schedule schedule = new Schedule(layout, routines, tuning, forJvm);
         routines.forEach(schedule::add);
+        schedule.routines.forEach(methods -> methods.forEach(schedule::dropIdleLoads));
         return schedule.routines;
     }
 
@@ -180,11 +181,34 @@ public final class Schedule {
     }
 
     private void append(Statement statement) {
-        if (bytes + 40L + size(statement.reads()) > limit) startMethod();
+        if (bytes + 40L + size(statement.reads()) > limit && !followsItsSine(statement)) startMethod();
         bytes += (statement instanceof Statement.Local local ? 4 + TRANSFER_BYTES + ownSize(local.value()) : 36)
                 + size(statement.reads());
         statement.reads().forEach(this::fetch);
         current.add(statement);
+    }
+
+    /** Such a cosine reads what its sine left in the same method. */
+    private boolean followsItsSine(Statement statement) {
+        return statement instanceof Statement.Local local
+                && local.value().calls(Op.COS)
+                && layout.circular.containsKey(local.value());
+    }
+
+    /** A load just before a cut is made again after it, and C warns of the first. */
+    private void dropIdleLoads(Method method) {
+        Set<Instruction> read = new HashSet<>();
+        method.statements().forEach(statement -> statement.reads().forEach(value -> collect(value, read)));
+        method.statements()
+                .removeIf(statement -> statement instanceof Statement.Local local
+                        && local.value().code == Code.LOAD
+                        && !read.contains(local.value())
+                        && !layout.kept.containsKey(local.value()));
+    }
+
+    private void collect(Instruction value, Set<Instruction> read) {
+        if (read.add(value) && inlineSizes.containsKey(value))
+            value.operands.forEach(operand -> collect(operand, read));
     }
 
     private static int ownSize(Instruction value) {

@@ -4,7 +4,7 @@ import dev.liegen.internal.ir.Action;
 import dev.liegen.internal.ir.Instruction;
 import java.util.List;
 
-/** One line of code, small enough that a method can end after any. */
+/** One line of code, small enough that a method can end after almost any. */
 public sealed interface Statement {
     List<Instruction> reads();
 

@@ -3,6 +3,7 @@ package dev.liegen.internal.emit.c;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.io.Resources;
 import dev.liegen.internal.emit.Names;
@@ -184,7 +185,7 @@ public final class CWriter {
     }
 
     private String body(List<Schedule.Method> methods) {
-        String text = printer.body(methods.get(0));
+        String text = printer.body(requireNonNull(Iterables.getOnlyElement(methods)));
         return (text.contains(CPrinter.SINE + "(") ? real + " circle;\n" : "") + text;
     }
 

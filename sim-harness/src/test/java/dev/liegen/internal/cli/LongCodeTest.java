@@ -1,0 +1,64 @@
+package dev.liegen.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Long code is cut into parts. An irregular sum puts those cuts beside every kind of statement. */
+class LongCodeTest {
+    private static final int TERMS = 300;
+
+    @TempDir
+    Path folder;
+
+    private Path model;
+    private Path point;
+    private double alpha;
+
+    @BeforeEach
+    void writeModel() throws IOException {
+        Random random = new Random(1);
+        StringJoiner sum = new StringJoiner(" + ");
+        StringJoiner values = new StringJoiner(", ", "[{\"x\": 0, ", "}]");
+        for (int k = 0; k < TERMS; k++) {
+            double a = random.nextDouble(-2, 2);
+            int kind = random.nextInt(4);
+            sum.add((kind == 0 ? "exp(a)" : kind == 1 ? "a^3" : "sin(a)/(2 + cos(a))").replace("a", "a" + k));
+            alpha += kind == 0 ? Math.exp(a) : kind == 1 ? a * a * a : Math.sin(a) / (2 + Math.cos(a));
+            values.add("\"a" + k + "\": " + a);
+        }
+        String signals = IntStream.range(0, TERMS).mapToObj(k -> "a" + k).collect(joining(", "));
+        model = Files.writeString(
+                folder.resolve("sum.yaml"),
+                "model: Sum\nstates: [x]\nsignals: [%s]\ninputs: [u]\ndynamics: {x: u + %s}\noutputs: {y: x}"
+                        .formatted(signals, sum));
+        point = Files.writeString(folder.resolve("point.json"), values.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"java", "c"})
+    void noCutChangesAValue(String target) throws IOException {
+        if (target.equals("c")) Tools.need("cc");
+        Run run = Run.of("eval", model, "--at", point, "--target", target).exits(0);
+        assertThat(run.json().at("/points/0/alpha/0").doubleValue()).isCloseTo(alpha, within(1e-10));
+    }
+
+    @Test
+    void noCutLeavesALocalUnusedOrUnset() throws Exception {
+        Run.of("generate", model, "--target", "c", "--out", folder).exits(0);
+        assertThat(folder.resolve("SumNormalForm.c")).content().contains("liegen_evaluate_10(");
+        Tools.run(folder, GeneratedCTest.STRICT + "-O1 -c SumNormalForm.c").exits(0);
+    }
+}
