@@ -47,7 +47,12 @@ int main(void) {
 """
 
 
-class SymPy:
+class Peer:
+    def by_state(self, h, states, field):
+        return sum(self.slope(h, state) * rate for state, rate in zip(states, field))
+
+
+class SymPy(Peer):
     def __init__(self):
         self.module = importlib.import_module("sympy")
         self.symbol = self.module.Symbol
@@ -55,9 +60,6 @@ class SymPy:
 
     def slope(self, expression, variable):
         return self.module.diff(expression, variable)
-
-    def by_state(self, h, states, field):
-        return sum(self.slope(h, state) * rate for state, rate in zip(states, field))
 
     def c(self, variables, terms):
         temporaries, results = self.module.cse([self.module.sympify(term) for term in terms])
@@ -82,7 +84,7 @@ class SymPy:
         return 0 if e.is_number else own + sum(self.operations(argument) for argument in e.args)
 
 
-class CasADi:
+class CasADi(Peer):
     def __init__(self):
         self.module = importlib.import_module("casadi")
         self.symbol = self.module.SX.sym
@@ -100,9 +102,6 @@ class CasADi:
 
     def reverse(self, h, states, field):
         return self.module.dot(self.module.gradient(self.module.SX(h), self.vector(states)), self.vector(field))
-
-    def by_state(self, h, states, field):
-        return sum(self.slope(h, state) * rate for state, rate in zip(states, field))
 
     def c(self, variables, terms):
         generator = self.module.CodeGenerator("peer")
