@@ -16,6 +16,7 @@ class ArchitectureTest {
     private static final String ROOT = "dev.liegen.internal.";
     private static final List<String> ORDER = List.of(
             "spec",
+            "units",
             "reference",
             "expr",
             "numeric",
