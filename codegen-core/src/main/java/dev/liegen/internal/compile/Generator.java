@@ -2,6 +2,7 @@ package dev.liegen.internal.compile;
 
 import com.google.common.base.Suppliers;
 import dev.liegen.internal.analysis.Lie;
+import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
@@ -45,7 +46,7 @@ public final class Generator {
     public List<Program> all() {
         List<Program> programs = new ArrayList<>();
         if (!model.outputs.isEmpty()) programs.add(normalForm().noting(formulas()));
-        sampled().forEach(blueprint -> programs.add(inFlight(blueprint)));
+        sampled().forEach(blueprint -> programs.add(inFlight(blueprint.captioned(design.legend::caption))));
         return programs.stream()
                 .map(program -> program.noting(foldedParameters()))
                 .toList();
@@ -54,7 +55,10 @@ public final class Generator {
     private List<String> foldedParameters() {
         List<String> lines = new ArrayList<>();
         model.scope.numbers(model.spec.parameters().names()).forEach((name, value) -> {
-            if (value.isConstant()) lines.add("  " + name + " = " + Words.exact(model.parameters.value(value)));
+            String caption = design.legend.caption(name);
+            if (value.isConstant())
+                lines.add("  " + name + " = " + Words.exact(model.parameters.value(value))
+                        + (caption.isEmpty() ? "" : " (" + caption + ")"));
         });
         if (!lines.isEmpty()) lines.addAll(0, List.of("", "The constants were folded from these parameters:"));
         return lines;
@@ -79,10 +83,13 @@ public final class Generator {
     public Program normalForm() {
         List<Blueprint> forms = design.methods().stream()
                 .map(design.forms::get)
-                .map(design.classes::normalForm)
+                .map(this::normalForm)
                 .toList();
-        return representable(
-                compiler.compile(forms, design.classes.normalForm(design.unsimplified()), Optimizer.Effort.THOROUGH));
+        return representable(compiler.compile(forms, normalForm(design.unsimplified()), Optimizer.Effort.THOROUGH));
+    }
+
+    private Blueprint normalForm(Terms form) {
+        return design.classes.normalForm(form).captioned(design.legend::caption);
     }
 
     public Program controller(ControllerDesign controller) {

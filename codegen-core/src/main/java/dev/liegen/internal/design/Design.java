@@ -27,6 +27,8 @@ import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.units.Legend;
+import dev.liegen.internal.units.UnitCheck;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 /** A model, checked and derived. Building one reports all that is wrong with its file. */
 public final class Design {
     public final Model model;
+    public final Legend legend;
     public final Overrides overrides;
     public final Precision precision;
     public final List<Tracking> tracking;
@@ -69,6 +72,7 @@ public final class Design {
                 overrides,
                 Overrides.Side.MODEL,
                 row -> Name.texts(spec.tunable()).contains(row.name().text()));
+        legend = UnitCheck.of(spec, problems);
         Optional<EstimatorDesign> filter = EstimatorDesign.of(model, overrides);
         controllers = spec.controllers().rows().stream()
                 .map(row -> new ControllerDesign(model, row))

@@ -19,6 +19,8 @@ import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.internal.spec.Table;
+import dev.liegen.internal.units.Legend;
+import dev.liegen.internal.units.UnitCheck;
 import dev.liegen.runtime.Role;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,7 +40,8 @@ public record PlantDesign(
         Map<Expr, Expr> initial,
         List<Expr> inputs,
         List<Expr> signals,
-        HardwareSpec hardware) {
+        HardwareSpec hardware,
+        Legend legend) {
     public static PlantDesign of(PlantSpec spec, Scope scope, Overrides overrides) {
         Parameters parameters = new Parameters(scope, spec.parameters(), overrides, Overrides.Side.PLANT, row -> false);
         scope.declare(spec.states().names());
@@ -83,7 +86,8 @@ public record PlantDesign(
                 start.get(),
                 inputs,
                 new ArrayList<>(signals),
-                spec.hardware());
+                spec.hardware(),
+                UnitCheck.of(spec, scope.problems));
     }
 
     private static void checkHardware(PlantSpec spec, Scope scope, Parameters parameters) {
@@ -124,7 +128,8 @@ public record PlantDesign(
                 Stream.of(model.signals, model.disturbances, model.references)
                         .flatMap(List::stream)
                         .collect(Collectors.toCollection(ArrayList::new)),
-                HardwareSpec.ideal(spec.name().place()));
+                HardwareSpec.ideal(spec.name().place()),
+                Legend.EMPTY);
     }
 
     public Blueprint blueprint() {
@@ -144,6 +149,6 @@ public record PlantDesign(
         signals.forEach(s -> builder.given(s, Role.INPUT, "the signal " + s.name));
         ModelClasses.declareParameters(builder, parameters.values.keySet(), parameters);
         scope.numbers(scope.definedNames()).forEach(builder::label);
-        return builder.build(name.text(), new Contract.OfPlant(rates.size()));
+        return builder.build(name.text(), new Contract.OfPlant(rates.size())).captioned(legend::caption);
     }
 }

@@ -5,6 +5,7 @@ import dev.liegen.runtime.Role;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +26,19 @@ public record Blueprint(
 
     public List<Expr> operands() {
         return actions().stream().flatMap(action -> action.operands().stream()).toList();
+    }
+
+    /** The function gives what the user says of a name, which may be nothing. */
+    public Blueprint captioned(UnaryOperator<String> caption) {
+        return new Blueprint(
+                name,
+                contract,
+                description,
+                slots.stream()
+                        .map(slot -> slot.captioned(caption.apply(slot.name())))
+                        .toList(),
+                routines,
+                labels);
     }
 
     public List<Slot> slots(Role role) {

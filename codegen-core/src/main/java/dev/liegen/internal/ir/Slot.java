@@ -9,4 +9,15 @@ public record Slot(Expr variable, @Nullable Role role, double initial, boolean s
     public String name() {
         return variable.name;
     }
+
+    /** With what the user says of it, as in "the state Z: height, down, in m". */
+    Slot captioned(String caption) {
+        if (role == null || caption.isEmpty()) return this;
+        return new Slot(
+                variable,
+                role,
+                initial,
+                state,
+                description + (description.endsWith(" " + name()) ? ": " : "; ") + caption);
+    }
 }

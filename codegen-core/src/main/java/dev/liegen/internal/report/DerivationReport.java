@@ -8,6 +8,7 @@ import dev.liegen.internal.model.Model;
 import dev.liegen.internal.report.Worksheet.Line;
 import dev.liegen.internal.report.Worksheet.Section;
 import dev.liegen.internal.spec.Words;
+import dev.liegen.internal.units.Legend;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +56,15 @@ public final class DerivationReport {
         return findings;
     }
 
+    /** Each name of which the spec says something, with that. */
+    private List<List<String>> legend() {
+        Legend legend = structure.design().legend;
+        return legend.names().stream()
+                .filter(name -> name.equals("t") || model.scope.names().contains(name))
+                .map(name -> List.of(name, legend.caption(name)))
+                .toList();
+    }
+
     private List<Section> sections(String definitionsTitle, UnaryOperator<String> texName) {
         List<Line> definitions = sheet.definitions().entrySet().stream()
                 .map(helper -> new Line(helper.getKey(), texName.apply(helper.getKey()), helper.getValue()))
@@ -70,6 +80,10 @@ public final class DerivationReport {
         text.append(Columns.of(findings().entrySet().stream()
                 .map(finding -> List.of(finding.getKey(), finding.getValue()))
                 .toList()));
+        if (!legend().isEmpty()) text.append("\nNames\n");
+        legend().forEach(row -> text.append("  ")
+                .append(Words.printable(String.join(": ", row)))
+                .append('\n'));
         for (Section section : sections("With", name -> name)) {
             List<Line> lines = section.lines();
             int most = section.title().equals("With") || sheet.further.contains(section)
@@ -109,6 +123,7 @@ public final class DerivationReport {
                 Templates.head(),
                 "katex",
                 Templates.katex());
+        values.put("legend", legend());
         values.put(
                 "sections",
                 sections.stream().map(section -> typeset(section, tex)).toList());

@@ -1,5 +1,6 @@
 package dev.liegen.internal.report;
 
+import com.google.common.collect.Maps;
 import dev.liegen.internal.analysis.Eigenvalues;
 import dev.liegen.internal.analysis.Linearisation;
 import dev.liegen.internal.analysis.Linearisation.Stability;
@@ -191,7 +192,12 @@ public record Structure(
                 "robot",
                 design.model.spec.equations().robot().map(robot -> new RobotFindings(robot).json()),
                 "linearisation",
-                linearisation());
+                linearisation(),
+                "units",
+                Maps.transformValues(
+                        design.legend.units(), declared -> declared.unit().text()),
+                "about",
+                design.legend.about());
     }
 
     /** In continuous time. */

@@ -12,7 +12,8 @@ public record EquationsSpec(
         Table<Formula> definitions,
         Optional<MechanicsSpec> mechanics,
         Optional<RobotSpec> robot,
-        Table<Formula> dynamics) {
+        Table<Formula> dynamics,
+        LegendSpec legend) {
     public record FunctionSpec(List<Name> parameters, Formula body) {}
 
     /** {@code coordinates} gives each the state that is its rate. */
@@ -28,7 +29,11 @@ public record EquationsSpec(
 
     /** With further definitions, and other dynamics. */
     EquationsSpec with(List<Table.Row<Formula>> defined, Table<Formula> rates) {
-        return new EquationsSpec(functions, tables, definitions.with(defined), mechanics, robot, rates);
+        return new EquationsSpec(functions, tables, definitions.with(defined), mechanics, robot, rates, legend);
+    }
+
+    EquationsSpec with(LegendSpec other) {
+        return new EquationsSpec(functions, tables, definitions, mechanics, robot, dynamics, other);
     }
 
     static EquationsSpec read(
@@ -46,7 +51,8 @@ public record EquationsSpec(
                 root.formulas("definitions"),
                 root.pair("mechanics").map(pair -> mechanics(reader, reader.section(pair, Keys.MECHANICS))),
                 root.pair("robot").map(pair -> RobotSpec.read(reader, reader.section(pair, Keys.ROBOT), robotFiles)),
-                root.formulas("dynamics"));
+                root.formulas("dynamics"),
+                LegendSpec.read(reader, root));
     }
 
     private static Optional<Table.Row<FunctionSpec>> function(Reader reader, Node.Pair pair) {

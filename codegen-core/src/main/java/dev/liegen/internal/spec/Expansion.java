@@ -83,7 +83,7 @@ public final class Expansion {
                 spec.disturbances(),
                 spec.signals(),
                 references,
-                equations,
+                equations.with(equations.legend().each(vectors).each(ofOutputs())),
                 outputs,
                 vectors.each(spec.operatingPoint()),
                 trim,
@@ -215,7 +215,9 @@ public final class Expansion {
                 Stream.concat(robot.stream().flatMap(own -> own.names("tau").stream()), spec.inputs().stream())
                         .toList(),
                 spec.signals(),
-                equations.with(List.of(), vectors.each(equations.dynamics())),
+                equations
+                        .with(List.of(), vectors.each(equations.dynamics()))
+                        .with(equations.legend().each(vectors)),
                 hardware(spec.hardware(), vectors));
     }
 

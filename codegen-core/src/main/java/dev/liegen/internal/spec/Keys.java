@@ -6,7 +6,7 @@ import java.util.List;
 public enum Keys {
     MODEL(
             "a model",
-            "format model! based_on without parameters tunable states inputs extend disturbances signals references functions tables definitions mechanics robot dynamics outputs operating_point trim sample_time observer estimator tracking controllers outer_loop"),
+            "format model! based_on without parameters tunable states inputs extend disturbances signals references functions tables definitions mechanics robot dynamics outputs operating_point trim sample_time observer estimator tracking controllers outer_loop units about"),
     INPUT("an input", "min max fixed"),
     SIGNAL("a signal", "rate"),
     TABLE("a table", "x y values file spline"),
@@ -29,7 +29,7 @@ public enum Keys {
     OUTER_LOOP("an outer loop", "measurements integrators definitions provides applied"),
     PLANT(
             "a plant",
-            "format plant! based_on without parameters states inputs signals functions tables definitions mechanics robot dynamics step sensors actuators"),
+            "format plant! based_on without parameters states inputs signals functions tables definitions mechanics robot dynamics step sensors actuators units about"),
     SENSOR("a sensor", "noise_power deviation delay gain bias resolution period absent"),
     ACTUATOR("an actuator", "delay gain bias resolution"),
     SCENARIO(

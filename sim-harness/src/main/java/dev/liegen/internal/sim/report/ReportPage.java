@@ -81,6 +81,7 @@ final class ReportPage {
                         .mapToDouble(tally -> tally.attackedAt)
                         .min()
                         .orElse(Double.NaN));
+        data.put("timeUnit", scenario.wiring.units.time());
         data.put("controllers", results.tallies.stream().map(Tally::name).toList());
         data.put(
                 "windows",
@@ -207,6 +208,8 @@ final class ReportPage {
                 chart.group(),
                 "name",
                 chart.name(),
+                "unit",
+                chart.unit(),
                 "series",
                 series,
                 "reference",

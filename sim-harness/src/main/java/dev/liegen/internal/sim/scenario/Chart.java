@@ -12,6 +12,7 @@ import dev.liegen.internal.model.Model;
 import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.model.Tensor;
 import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.runtime.Role;
 import java.util.ArrayList;
@@ -30,9 +31,19 @@ public record Chart(
         int probe,
         Optional<Integer> companion,
         List<Double> limits,
-        List<Integer> marks) {
+        List<Integer> marks,
+        String unit) {
     Chart(Group group, String name, Expr value, int probe, Optional<Integer> companion, List<Double> limits) {
-        this(group, name, value, probe, companion, limits, List.of());
+        this(group, name, value, probe, companion, limits, List.of(), "");
+    }
+
+    /** With the unit of a formula, if that is known. */
+    private Chart in(Formula formula, Wiring wiring) {
+        return new Chart(group, name, value, probe, companion, limits, marks, wiring.units.of(formula));
+    }
+
+    private Chart named(Wiring wiring) {
+        return in(Formula.of(new Name(name, wiring.spec.title().place())), wiring);
     }
 
     public enum Group {
@@ -59,16 +70,20 @@ public record Chart(
                         .map(Formula::of)
                         .toList();
         List<Chart> charts = new ArrayList<>();
-        plots.forEach(formula -> charts.add(written(Group.PLOT, formula, wiring.scope, probes)));
-        spec.path().forEach(formula -> charts.add(written(Group.PATH, formula, wiring.scope, probes)));
+        plots.forEach(formula ->
+                charts.add(written(Group.PLOT, formula, wiring.scope, probes).in(formula, wiring)));
+        spec.path()
+                .forEach(formula -> charts.add(
+                        written(Group.PATH, formula, wiring.scope, probes).in(formula, wiring)));
         for (Model.Input input : model.inputs) {
             Expr command = observables.variable(Role.COMMAND, input.name().text());
             List<Double> limits = Stream.of(input.min(), input.max())
                     .flatMap(Optional::stream)
                     .map(model.parameters::value)
                     .toList();
-            charts.add(new Chart(
-                    Group.INPUT, input.name().text(), command, probes.add(command), Optional.empty(), limits));
+            charts.add(
+                    new Chart(Group.INPUT, input.name().text(), command, probes.add(command), Optional.empty(), limits)
+                            .named(wiring));
         }
         Function<Role, List<String>> names = role -> scenario.controllers.stream()
                 .flatMap(one -> one.blueprint().slots(role).stream())
@@ -97,7 +112,8 @@ public record Chart(
         for (Role role : List.of(Role.ESTIMATE, Role.MEMORY))
             names.apply(role).stream()
                     .filter(name -> !shown.contains(name))
-                    .forEach(name -> charts.add(plain(Group.ESTIMATE, observables.variable(role, name), probes)));
+                    .forEach(name -> charts.add(plain(Group.ESTIMATE, observables.variable(role, name), probes)
+                            .named(wiring)));
         return charts;
     }
 
@@ -124,19 +140,21 @@ public record Chart(
                     ? gap.apply(Op.WRAP)
                     : gap;
             charts.add(new Chart(
-                    Group.ERROR,
-                    name,
-                    error,
-                    probes.add(error),
-                    Optional.ofNullable(names.deviations.get(name))
-                            .map(reported)
-                            .map(probes::add),
-                    List.of(),
-                    holding.stream()
-                            .filter(Chart::mayReject)
-                            .map(sensor -> probes.add(reported.apply(requireNonNull(
-                                    names.rejections.get(sensor.name().text())))))
-                            .toList()));
+                            Group.ERROR,
+                            name,
+                            error,
+                            probes.add(error),
+                            Optional.ofNullable(names.deviations.get(name))
+                                    .map(reported)
+                                    .map(probes::add),
+                            List.of(),
+                            holding.stream()
+                                    .filter(Chart::mayReject)
+                                    .map(sensor -> probes.add(reported.apply(requireNonNull(
+                                            names.rejections.get(sensor.name().text())))))
+                                    .toList(),
+                            "")
+                    .named(wiring));
         });
         return charts;
     }

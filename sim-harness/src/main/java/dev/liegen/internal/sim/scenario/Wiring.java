@@ -21,6 +21,7 @@ import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.RobotSpec;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.units.ScenarioUnits;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class Wiring {
     public final Design design;
     public final PlantDesign plant;
     public final Knobs knobs;
+    public final ScenarioUnits units;
     final Problems problems;
     /** What the scenario's expressions may name. */
     final Scope scope;
@@ -80,6 +82,7 @@ public final class Wiring {
         plant = readPlant(plantSpec, overrides);
         if (problems.errors() > before) problems.check();
 
+        units = new ScenarioUnits(spec, model.spec, design.legend, plantSpec, plant.legend(), problems);
         scope = new Scope(model.graph, problems);
         parameters = readParameters(overrides);
         knobs = knobs(overrides, plantParameters);

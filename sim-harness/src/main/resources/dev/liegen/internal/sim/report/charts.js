@@ -92,7 +92,7 @@ function draw(chart) {
   return new uPlot({
     width: section.clientWidth, height: top + (chart.group === "PLOT" ? 190 : 140), padding: [top, 16, 0, 0],
     series, bands, scales: {x: {time: false}, y: {range: chart.group === "ERROR" ? errorRange : padded}}, cursor: {sync: {key: "time"}},
-    axes: [{size: 28, values: (u, ticks) => ticks.map(t => digits(t) + " s")}, {size: 72, space: 24, values: (u, ticks) => ticks.map(digits)}],
+    axes: [{size: 28, values: (u, ticks) => ticks.map(t => digits(t) + " " + data.timeUnit)}, {size: 72, label: chart.unit, labelSize: 16, labelFont: "12px sans-serif", space: 24, values: (u, ticks) => ticks.map(digits)}],
     hooks: {draw: [u => marks(u, chart)], setScale: [zoomTogether], setSeries: [hideBand]},
   }, columns, section);
 }

@@ -54,7 +54,7 @@
       ctx.fillStyle = "#1c2430";
       for (const along of [0, 0.5, 1]) {
         const value = digits(+(ranges[j][0] + along * (ranges[j][1] - ranges[j][0])).toPrecision(3));
-        ctx.fillText(along === 0.5 ? `${axis.name} = ${value}` : value, ...project(at(along, j === 2 || !solid ? -0.08 : -0.16, j === 2 ? -0.08 : 0)));
+        ctx.fillText(along === 0.5 ? `${axis.name} = ${value} ${axis.unit}`.trim() : value, ...project(at(along, j === 2 || !solid ? -0.08 : -0.16, j === 2 ? -0.08 : 0)));
       }
     });
     curves.forEach((curve, row) => {
