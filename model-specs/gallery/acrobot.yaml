@@ -18,3 +18,5 @@ operating_point: {shoulder: pi}
 sample_time: 0.005
 controllers:
   main: {law: lqr, Q: {shoulder: 10, elbow: 10, w1: 1, w2: 1}, R: {torque: 1}}
+units: {m1: kg, m2: kg, l1: m, lc1: m, lc2: m, I1: kg m^2, I2: kg m^2, damping: N m s, g: m/s^2, shoulder: rad,
+  elbow: rad, w1: rad/s, w2: rad/s, torque: N m}

@@ -6,3 +6,4 @@ outputs: {y: q}
 sample_time: 0.001
 tracking: {y: {reference: goal, bandwidth: 5}}
 controllers: {main: {law: pd}}
+units: {q: rad, goal: rad, v: rad/s, tau: N m}

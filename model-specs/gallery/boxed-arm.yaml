@@ -23,3 +23,4 @@ controllers:
       box: {keep: half - abs(offset) >= 0.001, bandwidth: 15}
       joints: {keep: joint_margin >= 0.01, bandwidth: 15}
       speeds: {keep: speed_margin >= 0.05, bandwidth: 30}
+units: {load: kg, q: rad, v: rad/s, tau: N m, goal: m, centre: m, half: m, hand: m}

@@ -14,3 +14,4 @@ controllers:
       aim: {V: (cos(heading)*y - sin(heading)*(x - 12))^2, rate: 0.5, relaxation: 10}
     barriers:
       disc: {keep: (x - 5)^2 + (y - 4)^2 >= 2^2, bandwidth: 1}
+units: {speed: m/s, x: m, y: m, heading: rad, turn: rad/s}

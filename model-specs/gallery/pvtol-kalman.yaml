@@ -26,3 +26,5 @@ controllers:
     Q: {x: 100, y: 10, th: 36/pi}
     R: {F1: 10, F2: 1}
     constraints: {side: abs(F1) <= F2/10}
+units: {m: kg, J: kg m^2, r: m, x: m, y: m, g: m/s^2, c: N s/m, th: rad, vx: m/s, vy: m/s, w: rad/s, F1: N, F2: N,
+  Dx: N, Dy: N}

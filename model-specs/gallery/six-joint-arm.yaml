@@ -31,3 +31,6 @@ tracking:
   y5: {reference: goal5, bandwidth: 10}
   y6: {reference: goal6, bandwidth: 10}
 controllers: {main: {law: pd}}
+units: {q1: rad, q2: rad, q3: rad, q4: rad, q5: rad, q6: rad, goal1: rad, goal2: rad, goal3: rad, goal4: rad,
+  goal5: rad, goal6: rad, w1: rad/s, w2: rad/s, w3: rad/s, w4: rad/s, w5: rad/s, w6: rad/s, u1: N m, u2: N m, u3: N m,
+  u4: N m, u5: N m, u6: N m}

@@ -35,3 +35,6 @@ estimator:
     Y: {noise_power: 1e-8, gate: gate}
     Z: {noise_power: 1e-8, gate: gate}
   process: {V_x: q_speed, V_y: q_speed, V_z: q_speed, drift_x: q_drift, drift_y: q_drift, drift_z: q_drift}
+
+units: {m_v: kg, kappa0: N s^2, g: m/s^2, drift_x: m/s^2, drift_y: m/s^2, drift_z: m/s^2, lift: m/s^2, X: m, Y: m,
+  Z: m, V_x: m/s, V_y: m/s, V_z: m/s, qw: 1, qx: 1, qy: 1, qz: 1, omega2: rad/s, omega4: rad/s}

@@ -10,3 +10,4 @@ parameters:
 dynamics:
   p: ((I_y - I_z)*q*r - momentum*q + kappa0*b*(u4 - u2) + M_ax)/I_x
   q: ((I_z - I_x)*p*r + momentum*p + kappa0*l*(u2 - u4) + M_ay)/I_y
+units: {I_rotor: kg m^2, momentum: N m s}

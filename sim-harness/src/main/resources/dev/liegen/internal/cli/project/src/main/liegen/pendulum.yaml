@@ -3,9 +3,9 @@
 model: Pendulum     # the start of each generated class name
 
 parameters:         # constants, in any order
-  mass: 0.4         # kg
-  length: 0.5       # m
-  friction: 0.02    # N m s
+  mass: 0.4
+  length: 0.5
+  friction: 0.02
   g: 9.81
   inertia: mass*length^2
 
@@ -30,3 +30,8 @@ tracking:
 
 controllers:
   main: {law: pd}   # becomes PendulumMainController
+
+units:              # the equations are checked against these
+  {mass: kg, length: m, friction: N m s, g: m/s^2, angle: rad, rate: rad/s, torque: N m, load: N m, goal: rad}
+about:              # for comments in the code
+  angle: from hanging straight down
