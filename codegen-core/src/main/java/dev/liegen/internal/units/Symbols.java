@@ -90,18 +90,18 @@ final class Symbols {
 
     private static Optional<Unit> ofTheSi(String symbol) {
         try {
-            return Optional.of(inBaseUnits(SimpleUnitFormat.getInstance().parse(symbol), symbol.endsWith(Unit.RADIAN)));
+            return Optional.of(inBaseUnits(SimpleUnitFormat.getInstance().parse(symbol)));
         } catch (MeasurementParseException | IllegalArgumentException unknown) {
             return Optional.empty();
         }
     }
 
-    private static <Q extends javax.measure.Quantity<Q>> Unit inBaseUnits(javax.measure.Unit<Q> unit, boolean angle) {
+    private static <Q extends javax.measure.Quantity<Q>> Unit inBaseUnits(javax.measure.Unit<Q> unit) {
         Dimension dimension = unit.getDimension();
         // A base dimension lists no others.
         Map<? extends Dimension, Integer> parts =
                 dimension.getBaseDimensions() == null ? Map.of(dimension, 1) : dimension.getBaseDimensions();
-        Map<String, Double> powers = new HashMap<>(angle ? Map.of(Unit.RADIAN, 1.0) : Map.of());
+        Map<String, Double> powers = new HashMap<>();
         DIMENSIONS.forEach((base, own) -> {
             if (parts.containsKey(own)) powers.put(base, (double) parts.get(own));
         });

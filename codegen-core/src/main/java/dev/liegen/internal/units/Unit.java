@@ -8,15 +8,15 @@ import java.util.stream.Collectors;
 
 /**
  * A unit: a value in it is {@code factor * value + offset} in the SI unit whose powers are given. {@code text} is how it was
- * written, and is empty for one that was computed. The radian's power is kept for FMUs, and never compared.
+ * written, and is empty for one that was computed.
  */
 public record Unit(Map<String, Double> powers, double factor, double offset, String text) {
-    public static final String RADIAN = "rad";
+
     /** The base units, in the order in which they are written. */
     public static final List<String> BASES = List.of("kg", "m", "s", "A", "K", "mol", "cd");
 
     static final Unit ONE = new Unit(Map.of(), 1, 0, "");
-    static final Unit SECOND = new Unit(Map.of("s", 1.0), 1, 0, "");
+    public static final Unit SECOND = new Unit(Map.of("s", 1.0), 1, 0, "");
     static final Unit METRE = new Unit(Map.of("m", 1.0), 1, 0, "");
 
     /** Exporters round a degree's factor to as few as six digits. */
