@@ -73,11 +73,21 @@ final class Instance {
         Status status = Status.OK;
         if (slots instanceof NormalForm form) form.evaluate();
         if (slots instanceof Observer observer) status = observer.step(sample.t());
-        if (slots instanceof Plant plant) status = plant.advance(sample.t(), sample.seconds());
+        if (slots instanceof Plant plant) status = advance(plant, sample, wanted, shown);
         if (slots instanceof Controller controller)
             status =
                     sample.sent().isEmpty() ? controller.step(sample.t()) : inHalves(controller, sample, wanted, shown);
         for (Reading reading : wanted) shown.putIfAbsent(reading, read(reading, status));
+        return status;
+    }
+
+    /** A step of no length then gives the outputs at the new state, in Java as in C. */
+    private Status advance(Plant plant, Script.Sample sample, List<Reading> wanted, Map<Reading, Double> shown) {
+        Status status = plant.advance(sample.t(), sample.seconds());
+        wanted.stream()
+                .filter(reading -> reading.kind() == Reading.Kind.STATE)
+                .forEach(reading -> shown.put(reading, read(reading, status)));
+        if (shown.size() < wanted.size()) plant.advance(sample.t() + sample.seconds(), 0);
         return status;
     }
 

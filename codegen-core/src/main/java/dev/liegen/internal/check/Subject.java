@@ -7,6 +7,7 @@ import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.ir.Slot;
 import dev.liegen.internal.model.Model;
@@ -18,12 +19,15 @@ import dev.liegen.internal.reference.Findings;
 import dev.liegen.internal.reference.Machine;
 import dev.liegen.internal.reference.Reference;
 import dev.liegen.internal.spec.EstimatorSpec;
+import dev.liegen.internal.spec.Formula;
+import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.runtime.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,9 +105,24 @@ record Subject(
     static Subject of(PlantSpec spec, Overrides overrides, Program program) {
         Map<Expr, Double> start =
                 program.blueprint().slots(Role.STATE).stream().collect(Collectors.toMap(Slot::variable, Slot::initial));
+        List<Slot> slots = program.blueprint().slots();
+        Map<String, Formula> shown = new LinkedHashMap<>();
+        program.blueprint()
+                .slots(Role.OUTPUT)
+                .forEach(slot -> shown.put(
+                        slot.name(),
+                        Formula.of(new Name(slot.name(), spec.name().place()))));
+        ((Contract.OfPlant) program.blueprint().contract())
+                .starts()
+                .forEach((state, slot) -> shown.put(
+                        slots.get(slot).name(),
+                        spec.states().get(slots.get(state).name()).orElseThrow()));
+        List<String> open = program.blueprint().slots(Role.PARAMETER).stream()
+                .map(Slot::name)
+                .toList();
         return new Subject(
                 program,
-                () -> Reference.plant(spec, overrides),
+                () -> Reference.plant(spec, overrides, open, shown),
                 new Sampler(start, Set.of()).fixed().subList(0, POINTS),
                 List::of,
                 Map.of());

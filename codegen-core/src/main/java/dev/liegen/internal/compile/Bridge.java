@@ -28,7 +28,8 @@ final class Bridge {
         STEP,
         GAMMA,
         CORRECT,
-        PREDICT
+        PREDICT,
+        ADVANCE
     }
 
     private Bridge() {}
@@ -52,6 +53,7 @@ final class Bridge {
             (k == 0
                                     || (writable
                                             && role != Role.PSEUDO_CONTROL
+                                            && role != Role.STATE
                                             && !usedUp.contains(
                                                     blueprint.slots().get(k)))
                             ? own
@@ -73,7 +75,7 @@ final class Bridge {
                 gamma(blueprint.contract()),
                 "dispatch",
                 calls(blueprint.contract()).stream()
-                        .map(call -> dispatch(call, type))
+                        .map(call -> dispatch(call, type, blueprint.slots().size()))
                         .collect(Collectors.joining("\n")));
         return new Source(
                 type + ".bridge.c", StringSubstitutor.replace(Source.resource(Bridge.class, "bridge.c"), parts));
@@ -85,13 +87,18 @@ final class Bridge {
 
     private static List<Call> calls(Contract contract) {
         if (contract instanceof Contract.OfNormalForm) return List.of(Call.EVALUATE);
+        if (contract instanceof Contract.OfPlant) return List.of(Call.RESET, Call.ADVANCE);
         if (contract instanceof Contract.OfEstimator) return List.of(Call.RESET, Call.CORRECT, Call.PREDICT);
         return contract instanceof Contract.OfObserver
                 ? List.of(Call.RESET, Call.STEP)
                 : List.of(Call.RESET, Call.PROPOSE, Call.ACTUATE, Call.STEP);
     }
 
-    private static String dispatch(Call call, String type) {
+    /** The length of a plant's step follows the slots. */
+    private static String dispatch(Call call, String type, int slots) {
+        if (call == Call.ADVANCE)
+            return "if (call == " + constant(call) + ") status = " + type + "_advance(self, values[0], values[" + slots
+                    + "]);";
         boolean timed = call == Call.PROPOSE || call == Call.STEP || call == Call.CORRECT;
         return "if (call == " + constant(call) + ") "
                 + (timed || call == Call.ACTUATE || call == Call.PREDICT ? "status = " : "") + type + "_"

@@ -6,6 +6,7 @@ import dev.liegen.internal.compile.Bridge.Call;
 import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.ir.Slot;
+import dev.liegen.runtime.Plant;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.AbstractEstimator;
@@ -50,6 +51,7 @@ final class NativeClass {
         NativeClass c = new NativeClass(program, library);
         Contract contract = program.blueprint().contract();
         if (contract instanceof Contract.OfNormalForm form) return c.new NativeNormalForm(form);
+        if (contract instanceof Contract.OfPlant) return c.new NativePlant();
         if (contract instanceof Contract.OfEstimator estimator) return c.new NativeEstimator(estimator);
         return contract instanceof Contract.OfObserver observer
                 ? c.new NativeObserver(observer)
@@ -78,6 +80,25 @@ final class NativeClass {
             double[] entry = {Objects.checkIndex(output, outputs()), Objects.checkIndex(disturbance, disturbances())};
             call(Call.GAMMA, entry);
             return entry[0] + 0.0;
+        }
+    }
+
+    private final class NativePlant extends Slots implements Plant {
+        NativePlant() {
+            super(slots.size() + 1);
+            start(values, this::declare);
+        }
+
+        @Override
+        public Status advance(double t, double seconds) {
+            values[0] = t;
+            values[slots.size()] = seconds;
+            return call(Call.ADVANCE, values);
+        }
+
+        @Override
+        public void reset() {
+            call(Call.RESET, values);
         }
     }
 

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,7 +44,13 @@ public record PlantDesign(
         HardwareSpec hardware,
         Legend legend) {
     public static PlantDesign of(PlantSpec spec, Scope scope, Overrides overrides) {
-        Parameters parameters = new Parameters(scope, spec.parameters(), overrides, Overrides.Side.PLANT, row -> false);
+        return of(spec, scope, overrides, row -> false);
+    }
+
+    /** The parameters that {@code symbolic} picks stay variables too. */
+    public static PlantDesign of(
+            PlantSpec spec, Scope scope, Overrides overrides, Predicate<Table.Row<Formula>> symbolic) {
+        Parameters parameters = new Parameters(scope, spec.parameters(), overrides, Overrides.Side.PLANT, symbolic);
         scope.declare(spec.states().names());
         List<Expr> inputs = new ArrayList<>(scope.declare(spec.inputs()));
         List<Expr> signals = scope.declare(spec.signals());
@@ -133,6 +140,13 @@ public record PlantDesign(
     }
 
     public Blueprint blueprint() {
+        BlueprintBuilder builder = builder();
+        return builder.build(name.text(), new Contract.OfPlant(rates.size(), Double.NaN, builder.size(), Map.of()))
+                .captioned(legend::caption);
+    }
+
+    /** With the states, their rates, and all that a caller sets. */
+    BlueprintBuilder builder() {
         BlueprintBuilder builder = new BlueprintBuilder(scope.graph, Routine.RATES);
         builder.describe("The plant " + name.text()
                 + ". Set its inputs and signals, call advance(t, seconds), and read its states.");
@@ -149,6 +163,6 @@ public record PlantDesign(
         signals.forEach(s -> builder.given(s, Role.INPUT, "the signal " + s.name));
         ModelClasses.declareParameters(builder, parameters.values.keySet(), parameters);
         scope.numbers(scope.definedNames()).forEach(builder::label);
-        return builder.build(name.text(), new Contract.OfPlant(rates.size())).captioned(legend::caption);
+        return builder;
     }
 }

@@ -1,6 +1,7 @@
 package dev.liegen.internal.ir;
 
 import java.util.List;
+import java.util.Map;
 
 /** What kind of class a blueprint is, and what its callers must be told of it. */
 public sealed interface Contract {
@@ -14,8 +15,12 @@ public sealed interface Contract {
 
     record OfEstimator(double sampleTime) implements Contract {}
 
-    /** The states follow the time in the slots, and their rates follow the states. */
-    record OfPlant(int states) implements Contract {}
+    /**
+     * The states follow the time in the slots, and their rates follow the states. {@code step} is NaN unless it was given.
+     * The outputs from the slot {@code firstConstant} on depend on parameters alone, and {@code starts} gives the one that
+     * holds a state's start.
+     */
+    record OfPlant(int states, double step, int firstConstant, Map<Integer, Integer> starts) implements Contract {}
 
     record OfFunction() implements Contract {}
 

@@ -1,10 +1,12 @@
 package dev.liegen.internal.reference;
 
 import dev.liegen.internal.spec.ControllerSpec;
+import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.PlantSpec;
+import dev.liegen.internal.spec.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -41,12 +43,17 @@ public final class Reference {
         return arithmetic -> new ControllerMachine(system, spec, found, rows, arithmetic);
     }
 
-    public static Function<Arithmetic, Machine> plant(PlantSpec spec, Overrides overrides) {
-        Names names = Names.of(spec.equations(), overrides.apply(Overrides.Side.PLANT, spec.parameters()));
+    /** {@code open} are the parameters that can be set, and {@code shown} gives the formula of each output. */
+    public static Function<Arithmetic, Machine> plant(
+            PlantSpec spec, Overrides overrides, List<String> open, Map<String, Formula> shown) {
+        Table<Formula> parameters = overrides.apply(Overrides.Side.PLANT, spec.parameters());
+        Names names = Names.of(spec.equations(), parameters);
+        names.declare(open);
+        names.tunables.addAll(open);
         Stream.of(spec.states().names(), spec.inputs(), spec.signals())
                 .map(Name::texts)
                 .forEach(names::declare);
         names.acting.addAll(Name.texts(spec.inputs()));
-        return arithmetic -> new PlantMachine(spec, names, arithmetic);
+        return arithmetic -> new PlantMachine(spec, parameters, shown, names, arithmetic);
     }
 }

@@ -89,7 +89,9 @@ controllers:
     void aPlantTakesOneRungeKuttaStep() {
         Machine plant = Reference.plant(
                         Models.spec("plant: P\nstates: {x: 1}\ninputs: [u]\ndynamics: {x: x + u}", PlantSpec.class),
-                        Models.noOverrides())
+                        Models.noOverrides(),
+                        List.of(),
+                        Map.of())
                 .apply(Arithmetic.plain());
         assertThat(step(plant, Map.of("x", 1.0, "u", 0.0, "t", 0.0, Reference.SECONDS, 1.0))
                         .get("x"))

@@ -26,7 +26,8 @@ record CStruct(Layout layout, CPrinter printer) {
                                                 .get(member.getKey())
                                                 .description()))
                                 .toList())));
-        String hidden = Optional.ofNullable(groups.remove(Members.HIDDEN)).orElse("");
+        String hidden =
+                Optional.ofNullable(groups.remove(printer.members.hidden)).orElse("");
         StringBuilder text = new StringBuilder(String.join("", groups.values()));
         printer.members.matrices.forEach(
                 matrix -> text.append(real + " " + matrix.name() + matrix.dimensions() + ";\n"));

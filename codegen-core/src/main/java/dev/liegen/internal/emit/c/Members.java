@@ -21,7 +21,10 @@ public final class Members {
     /** Any other group has the name of its role. */
     private static final Map<Role, String> GROUPS = Map.of(Role.MEASUREMENT, "measured", Role.INPUT, "applied");
 
-    static final String HIDDEN = "state";
+    /** The group of the slots without a role. A plant's state is for callers, so there it has another name. */
+    final String hidden;
+
+    private final boolean ofPlant;
 
     /** A term of the normal form, as an array. A vector has no columns. */
     record Matrix(String name, int rows, int columns) {
@@ -40,6 +43,8 @@ public final class Members {
     private final List<String> paths = new ArrayList<>();
 
     public Members(Blueprint blueprint) {
+        ofPlant = blueprint.contract() instanceof Contract.OfPlant;
+        hidden = ofPlant ? "hidden" : "state";
         Contract.OfNormalForm form = blueprint.contract() instanceof Contract.OfNormalForm given ? given : null;
         List<Slot> named =
                 blueprint.slots().subList(0, form == null ? blueprint.slots().size() : form.firstTerm());
@@ -61,10 +66,10 @@ public final class Members {
         if (form != null) addTerms(form);
     }
 
-    private static String group(Slot slot) {
-        return slot.role() == null
-                ? HIDDEN
-                : GROUPS.getOrDefault(slot.role(), slot.role().name().toLowerCase(Locale.ROOT));
+    private String group(Slot slot) {
+        if (slot.role() == null) return hidden;
+        String plain = slot.role().name().toLowerCase(Locale.ROOT);
+        return ofPlant ? plain : GROUPS.getOrDefault(slot.role(), plain);
     }
 
     private void addTerms(Contract.OfNormalForm form) {
