@@ -37,6 +37,8 @@ class ArchitectureTest {
             "emit.c",
             "compile",
             "check",
+            "fmi",
+            "ship",
             "loop",
             "verify",
             "report");

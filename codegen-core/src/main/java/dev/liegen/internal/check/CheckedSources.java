@@ -2,7 +2,6 @@ package dev.liegen.internal.check;
 
 import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.JavaBackend;
-import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.reference.Unsupported;
@@ -17,7 +16,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The files of one spec's classes. Each is printed with the claim that it passed, and that very text is compiled and
+ * One spec's classes. Each is printed with the claim that it passed, and that very text is compiled and
  * run. Only where less could be done is it printed again, with a claim to match.
  */
 final class CheckedSources {
@@ -46,30 +45,24 @@ final class CheckedSources {
         return what + " was compiled, and at seeded points it agreed with " + REFERENCE + ".";
     }
 
-    List<Source> unchecked() {
-        return written(programs.stream()
+    List<Program> unchecked() {
+        return programs.stream()
                 .map(program -> program.assuring(
                         "This code was NOT CHECKED against the reference, because it was generated as unchecked."))
-                .toList());
-    }
-
-    private List<Source> written(List<Program> all) {
-        return all.stream()
-                .flatMap(program -> backend.write(program, origin).stream())
                 .toList();
     }
 
     /** @throws Mismatch if a class differs from the reference */
-    List<Source> checked() {
+    List<Program> checked() {
         Optional<Backend.Loaded> own = load(backend);
         boolean single = backend.precision() == Precision.SINGLE;
         // Floats are too coarse for a strict check, so the same program runs in Java too.
         Optional<Backend.Loaded> twin = !(backend instanceof JavaBackend) && (single || own.isEmpty())
                 ? load(new JavaBackend("twin"))
                 : Optional.empty();
-        return written(IntStream.range(0, programs.size())
+        return IntStream.range(0, programs.size())
                 .mapToObj(k -> assured(subjects.get(k), programs.get(k), own, twin))
-                .toList());
+                .toList();
     }
 
     private Optional<Backend.Loaded> load(Backend target) {

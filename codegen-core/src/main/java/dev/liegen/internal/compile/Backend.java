@@ -32,12 +32,12 @@ public interface Backend {
     /** Compiles the very text that {@link #write} gives. */
     Loaded loadAsWritten(Collection<Program> programs, String origin);
 
-    /** From the words of the command line or the plugin. The package matters only to Java that is written out. */
+    /** From the words of the command line or the plugin. The package matters only to Java that is written out. The code of an FMU is C. */
     static Backend of(String target, String precision, @Nullable String packageName) {
         if (!precision.matches("double|single"))
             throw new BadInput(
                     Place.of("precision " + Words.quote(precision)), "this is no precision; write double or single");
-        if (target.equalsIgnoreCase("c"))
+        if (target.matches("(?i)c|fmu"))
             return new CBackend(precision.equals("single") ? Precision.SINGLE : Precision.DOUBLE);
         if (!target.equalsIgnoreCase("java"))
             throw new BadInput(Place.of("target " + Words.quote(target)), "this is no target; write java or c");

@@ -13,19 +13,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The user's C compiler, as the variable CC names it: a program, and then any flags. */
-record CCompiler(String name, List<String> words) {
+public record CCompiler(String name, List<String> words) {
+    /** Hidden, so that a class never calls its namesake in a library that was loaded earlier. */
+    static final List<String> FOR_GENERATED = List.of("-std=c99", "-O2", "-fvisibility=hidden");
+
     private static final int MINUTES = 10;
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|\\S)+");
 
-    static CCompiler ofEnvironment() {
+    public static CCompiler ofEnvironment() {
         return of(Optional.ofNullable(System.getenv("CC"))
                 .filter(words -> !words.isBlank())
                 .orElse("cc"));
@@ -44,14 +45,13 @@ record CCompiler(String name, List<String> words) {
     }
 
     /** The command that builds a shared library. The user's flags come after ours, so that they win. */
-    List<String> command(List<Path> files, Path library) {
+    List<String> command(List<Path> files, List<String> ours, Path library) {
         int flags =
                 (int) words.stream().takeWhile(word -> !word.startsWith("-")).count();
         List<String> command = new ArrayList<>(words.subList(0, flags));
-        command.addAll(List.of("-std=c99", "-O2"));
+        command.addAll(ours);
         command.addAll(words.subList(flags, words.size()));
-        // Hidden, so that a class never calls its namesake in a library that was loaded earlier.
-        command.addAll(List.of("-fvisibility=hidden", "-fPIC", "-shared", "-o", library.toString()));
+        command.addAll(List.of("-fPIC", "-shared", "-o", library.toString()));
         files.forEach(file -> command.add(file.toString()));
         command.add("-lm");
         return command;
@@ -60,34 +60,47 @@ record CCompiler(String name, List<String> words) {
     /** Builds and loads the sources. Ends the run, with a short message, if this compiler cannot do that here. */
     NativeLibrary load(List<Source> sources) {
         try {
+            return withLibrary(sources, library -> NativeLibrary.getInstance(library.toString()));
+        } catch (UnsatisfiedLinkError e) {
+            throw failure(
+                    "builds a library that this machine cannot load; CC must name a compiler for this machine, and the temporary folder must allow programs");
+        }
+    }
+
+    /** The shared library of the sources. */
+    public byte[] library(List<Source> sources) {
+        return withLibrary(sources, Files::readAllBytes);
+    }
+
+    private interface Use<T> {
+        T of(Path library) throws IOException;
+    }
+
+    private <T> T withLibrary(List<Source> sources, Use<T> use) {
+        try {
             Path folder = Files.createTempDirectory("liegen");
             try {
-                return NativeLibrary.getInstance(build(sources, folder).toString());
-            } catch (UnsatisfiedLinkError e) {
-                throw failure(
-                        "builds a library that this machine cannot load; CC must name a compiler for this machine, and the temporary folder must allow programs");
-            } finally {
-                // Windows keeps a loaded library, which is no reason to fail.
-                try (Stream<Path> files = Files.walk(folder)) {
-                    files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+                List<Path> files = new ArrayList<>();
+                for (Source source : sources) {
+                    Path file = Files.writeString(folder.resolve(source.path()), source.text());
+                    if (source.path().endsWith(".c")) files.add(file);
                 }
+                return use.of(build(files, FOR_GENERATED, folder));
+            } finally {
+                Staging.discard(folder);
             }
         } catch (IOException e) {
             throw failure("has no temporary folder to work in (" + e.getMessage() + "); make room there");
         }
     }
 
-    private Path build(List<Source> sources, Path folder) throws IOException {
+    /** Leaves a shared library in the folder. */
+    public Path build(List<Path> files, List<String> flags, Path folder) throws IOException {
         Path library = folder.resolve(System.mapLibraryName("generated"));
         Path log = folder.resolve("log");
-        List<Path> files = new ArrayList<>();
-        for (Source source : sources) {
-            Path file = Files.writeString(folder.resolve(source.path()), source.text());
-            if (source.path().endsWith(".c")) files.add(file);
-        }
         Process process;
         try {
-            process = new ProcessBuilder(command(files, library))
+            process = new ProcessBuilder(command(files, flags, library))
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start();

@@ -1,15 +1,21 @@
 package dev.liegen.internal.compile;
 
+import com.google.common.collect.Maps;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Writes a set of files so that a failure leaves the earlier ones whole: all are written aside, then renamed. */
 public final class Staging implements AutoCloseable {
@@ -21,18 +27,27 @@ public final class Staging implements AutoCloseable {
     }
 
     public static void write(Path directory, Map<String, String> files) {
-        replace(directory, files, List.of());
+        replace(directory, Maps.transformValues(files, text -> text.getBytes(StandardCharsets.UTF_8)), List.of());
     }
 
     /** The stale files go first: where case does not matter, one may have the name of a new one. */
-    public static void replace(Path directory, Map<String, String> files, List<String> stale) {
+    public static void replace(Path directory, Map<String, byte[]> files, List<String> stale) {
         try (Staging staging = new Staging(directory)) {
-            for (Map.Entry<String, String> file : files.entrySet())
-                Files.writeString(staging.stage(file.getKey()), file.getValue());
+            for (Map.Entry<String, byte[]> file : files.entrySet())
+                Files.write(staging.stage(file.getKey()), file.getValue());
             for (String name : stale) Files.deleteIfExists(directory.resolve(name));
             staging.commit();
         } catch (IOException | InvalidPathException e) {
             throw failure(directory, e);
+        }
+    }
+
+    /** Removes a temporary folder, as far as it can: Windows keeps a loaded library. */
+    public static void discard(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        } catch (IOException | UncheckedIOException gone) {
+            // What is left lies where the system clears it.
         }
     }
 

@@ -24,7 +24,8 @@ class CCompilerTest {
 
     @Test
     void theUsersFlagsComeAfterOurs() {
-        assertThat(CCompiler.of("ccache gcc -O3 -std=gnu11").command(List.of(), Path.of("out")))
+        assertThat(CCompiler.of("ccache gcc -O3 -std=gnu11")
+                        .command(List.of(), List.of("-std=c99", "-O2"), Path.of("out")))
                 .startsWith("ccache", "gcc", "-std=c99", "-O2", "-O3", "-std=gnu11");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.liegen.internal.spec.BadInput;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +33,7 @@ class StagingTest {
     void anUnchangedFileIsLeftAloneAndAStaleOneGoes() throws IOException {
         Staging.write(folder, Map.of("p/a", "same", "p/b", "stale"));
         assertThat(folder.resolve("p/a").toFile().setLastModified(1_000_000)).isTrue();
-        Staging.replace(folder, Map.of("p/a", "same"), List.of("p/b"));
+        Staging.replace(folder, Map.of("p/a", "same".getBytes(StandardCharsets.UTF_8)), List.of("p/b"));
         assertThat(Files.getLastModifiedTime(folder.resolve("p/a")).toMillis()).isEqualTo(1_000_000);
         assertThat(folder.resolve("p/b")).doesNotExist();
     }

@@ -2,12 +2,16 @@ package dev.liegen.internal.maven;
 
 import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.JavaBackend;
+import dev.liegen.internal.ship.Claims;
+import dev.liegen.internal.ship.Generation;
+import dev.liegen.internal.ship.Target;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.inject.Inject;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -35,7 +39,7 @@ public final class GenerateMojo extends LiegenMojo {
     boolean unchecked;
 
     /**
-     * The source root for the generated classes, or the folder for generated C. The files are in UTF-8. Default:
+     * The source root for the generated classes, or the folder for generated C or FMUs. The files are in UTF-8. Default:
      * target/generated-sources/liegen, or in a phase for test sources target/generated-test-sources/liegen.
      */
     @Parameter(property = "liegen.outputDirectory")
@@ -77,7 +81,8 @@ public final class GenerateMojo extends LiegenMojo {
 
     @Override
     List<Problem> run(List<Path> specs, Problems problems) {
-        Backend backend = Backend.of(target, precision, packageName);
+        Target wanted = Target.of(target, precision, packageName);
+        Backend backend = wanted.backend();
         Path directory = directory();
         if (backend instanceof JavaBackend && isForTests()) project.addTestCompileSourceRoot(directory.toString());
         else if (backend instanceof JavaBackend) project.addCompileSourceRoot(directory.toString());
@@ -87,10 +92,11 @@ public final class GenerateMojo extends LiegenMojo {
         Claims claims = (Claims) shared.computeIfAbsent(Claims.class, absent -> new Claims());
         changed = new Generation(
                         specs,
-                        backend,
+                        wanted,
+                        List.of(),
                         !unchecked,
                         directory,
-                        inBuild("liegen-state"),
+                        Optional.of(inBuild("liegen-state")),
                         execution.getExecutionId(),
                         execution.getVersion())
                 .update(claims, problems);

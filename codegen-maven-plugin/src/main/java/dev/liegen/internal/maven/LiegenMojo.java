@@ -7,14 +7,12 @@ import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Spec;
-import dev.liegen.internal.spec.SpecFiles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,7 +42,7 @@ abstract class LiegenMojo extends AbstractMojo {
     @Parameter(property = "liegen.skip", defaultValue = "false")
     boolean skip;
 
-    /** The language of the code that is generated, verified or flown: java, or c. Running C takes cc, or the compiler that CC names. */
+    /** The language of the code that is generated, verified or flown: java, c, or fmu, which is C in FMUs. Running C takes cc, or the compiler that CC names. */
     @Parameter(property = "liegen.target", defaultValue = "java")
     String target;
 
@@ -142,20 +140,6 @@ abstract class LiegenMojo extends AbstractMojo {
             problems.warning(
                     Place.of(specDirectory), "no spec was found here; check specDirectory, includes and excludes");
         return found;
-    }
-
-    /** Checks each spec of one kind, whatever becomes of the others, and returns the failures. */
-    static <T extends Spec> List<Problem> each(
-            List<Path> specs, Class<T> kind, Problems problems, BiFunction<T, SpecFiles, List<Problem>> check) {
-        List<Problem> failures = new ArrayList<>();
-        for (Path file : specs) {
-            problems.attempt(own -> {
-                SpecFiles files = new SpecFiles(own);
-                Spec spec = files.read(file);
-                return kind.isInstance(spec) && failures.addAll(check.apply(kind.cast(spec), files));
-            });
-        }
-        return failures;
     }
 
     final String name(Spec spec) {

@@ -1,5 +1,6 @@
 package dev.liegen.internal.maven;
 
+import dev.liegen.internal.ship.SpecFolder;
 import dev.liegen.internal.sim.report.Results;
 import dev.liegen.internal.sim.scenario.Request;
 import dev.liegen.internal.sim.scenario.Scenario;
@@ -8,6 +9,7 @@ import dev.liegen.internal.sim.study.Seeds;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.spec.SpecFiles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,7 +53,7 @@ public final class SimulateMojo extends LiegenMojo {
     List<Problem> run(List<Path> specs, Problems problems) {
         Campaign campaign =
                 new Campaign(Seeds.parse(seeds), true, 0, Runtime.getRuntime().availableProcessors(), share -> {});
-        return each(specs, ScenarioSpec.class, problems, (spec, files) -> {
+        return SpecFolder.each(specs, ScenarioSpec.class, new SpecFiles(problems), (spec, files) -> {
             Path folder = reportDirectory.toPath().resolve(name(spec).replaceFirst("\\.yaml$", ""));
             Results results = Results.of(
                     campaign, Scenario.of(spec, files, Request.toFly(List.of(), List.of(), backend())), folder);

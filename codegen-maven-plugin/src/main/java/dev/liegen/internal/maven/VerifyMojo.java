@@ -1,8 +1,10 @@
 package dev.liegen.internal.maven;
 
+import dev.liegen.internal.ship.SpecFolder;
 import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.verify.Verdict;
 import dev.liegen.internal.verify.Verifier;
 import java.nio.file.Path;
@@ -32,7 +34,7 @@ public final class VerifyMojo extends LiegenMojo {
 
     @Override
     List<Problem> run(List<Path> specs, Problems problems) {
-        return each(specs, DerivationSpec.class, problems, (spec, files) -> {
+        return SpecFolder.each(specs, DerivationSpec.class, new SpecFiles(problems), (spec, files) -> {
             List<Verdict> verdicts = Verifier.verify(spec, files, List.of(), backend());
             getLog().info(name(spec) + ": " + Verdict.conclusion(verdicts));
             return verdicts.stream()

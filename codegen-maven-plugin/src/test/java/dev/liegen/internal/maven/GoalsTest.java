@@ -108,6 +108,19 @@ class GoalsTest {
     }
 
     @Test
+    void fmusAreWrittenOnceAndAreNoSources() throws Exception {
+        write("a/m.yaml", MODEL.formatted("Arm", "u"));
+        GenerateMojo goal = generate("a", "generate-sources");
+        goal.target = "fmu";
+        goal.execute();
+        goal.execute();
+        assertThat(told).hasSize(1);
+        assertThat(project.getCompileSourceRoots()).isEmpty();
+        assertThat(folder.resolve("target/generated-sources/liegen").toFile().list())
+                .containsExactlyInAnyOrder(".liegen-a.json", "ArmMainController.fmu");
+    }
+
+    @Test
     void aPhaseOfTestsGivesTestSources() throws Exception {
         write("rig/m.yaml", MODEL.formatted("Rig", "u"));
         GenerateMojo goal = generate("rig", "generate-test-sources");

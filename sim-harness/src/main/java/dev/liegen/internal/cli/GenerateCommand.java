@@ -1,27 +1,43 @@
 package dev.liegen.internal.cli;
 
-import dev.liegen.internal.check.Sources;
-import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Staging;
 import dev.liegen.internal.emit.Source;
+import dev.liegen.internal.ship.Claims;
+import dev.liegen.internal.ship.Generation;
+import dev.liegen.internal.ship.SpecFolder;
+import dev.liegen.internal.ship.Target;
 import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.spec.Words;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "generate", description = "Writes the Java classes of models and plants, or the C of models.")
+@Command(name = "generate", description = "Writes the Java classes, the C or the FMUs of models and plants.")
 final class GenerateCommand extends Subcommand {
-    @Parameters(paramLabel = "MODEL", arity = "1..*", description = "Model or plant files.")
+    @Parameters(
+            paramLabel = "MODEL",
+            arity = "1..*",
+            description =
+                    "Model or plant files. A folder stands for all within it, and the files of those that are gone are then removed.")
     List<Path> models = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The source root, or for C the folder.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            description = "The source root, or for C and FMUs the folder.")
     Path directory = Path.of("");
 
     @Option(names = "--package", paramLabel = "NAME", description = "The package of the classes. Java needs it.")
@@ -38,16 +54,33 @@ final class GenerateCommand extends Subcommand {
 
     @Override
     int run(SpecFiles files) {
-        List<Source> sources = Sources.of(
-                models, Backend.of(target.target, target.precision, packageName), assignments, !unchecked, files);
-        if (sources.isEmpty())
+        Target wanted = Target.of(target.target, target.precision, packageName);
+        if (models.stream().anyMatch(Files::isDirectory)) return keepInStep(wanted, files.problems());
+        Map<String, byte[]> written = wanted.files(models, assignments, !unchecked, files);
+        if (written.isEmpty())
             throw files.problems()
                     .fatal(
                             new Place(models.get(0).toString(), 1, 1),
-                            "this gives no code; name a model with outputs or controllers, or for Java a plant");
-        Sources.refuseToOverwrite(directory, sources.stream().map(Source::path).toList());
-        Staging.write(directory, sources.stream().collect(Collectors.toMap(Source::path, Source::text)));
-        sources.forEach(source -> out().println(directory.resolve(source.path())));
+                            wanted.packed()
+                                    ? "this gives no FMU; name a plant, or a model with controllers or an estimator"
+                                    : "this gives no code; name a model with outputs or controllers, or in double precision a plant");
+        Target.refuseToOverwrite(directory, written.keySet());
+        Staging.replace(directory, written, List.of());
+        written.keySet().forEach(path -> out().println(directory.resolve(path)));
+        return 0;
+    }
+
+    /** Each target and package has a ledger of its own, so that several runs may share a folder. */
+    private int keepInStep(Target wanted, Problems problems) {
+        List<Path> specs = models.stream()
+                .flatMap(path -> Files.isDirectory(path) ? SpecFolder.specs(path, problems).stream() : Stream.of(path))
+                .distinct()
+                .toList();
+        String ledger =
+                "folder-" + target.target.toLowerCase(Locale.ROOT) + (packageName == null ? "" : "-" + packageName);
+        new Generation(specs, wanted, assignments, !unchecked, directory, Optional.empty(), ledger, Source.version())
+                .update(new Claims(), problems);
+        out().println("Generated from " + Words.count(specs.size(), "file") + " into " + directory);
         return 0;
     }
 }

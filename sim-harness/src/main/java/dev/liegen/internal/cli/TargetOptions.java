@@ -7,9 +7,9 @@ import picocli.CommandLine.Option;
 final class TargetOptions {
     @Option(
             names = "--target",
-            paramLabel = "java|c",
+            paramLabel = "java|c|fmu",
             description =
-                    "The language of the generated code. Running C takes cc, or the compiler that CC names. Default: java.")
+                    "The language of the generated code; fmu is C, which generate packs as FMUs. Running C takes cc, or the compiler that CC names. Default: java.")
     String target = "java";
 
     @Option(

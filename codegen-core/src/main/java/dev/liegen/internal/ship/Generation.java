@@ -1,12 +1,10 @@
-package dev.liegen.internal.maven;
+package dev.liegen.internal.ship;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.liegen.internal.check.Sources;
-import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Staging;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.spec.Problem;
@@ -20,7 +18,6 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,14 +26,15 @@ import java.util.stream.Stream;
 
 /**
  * One execution's request for sources. A ledger beside them lists what it wrote. What that was made from holds paths of
- * this machine, so it lies apart, in {@code workDirectory}.
+ * this machine, so it lies apart, in {@code workDirectory}; without one, it generates every time.
  */
-record Generation(
+public record Generation(
         List<Path> specs,
-        Backend backend,
+        Target target,
+        List<String> assignments,
         boolean check,
         Path directory,
-        Path workDirectory,
+        Optional<Path> workDirectory,
         String execution,
         String version) {
 
@@ -57,12 +55,13 @@ record Generation(
     }
 
     /** Returns false if nothing had to be done. */
-    boolean update(Claims claims, Problems problems) {
+    public boolean update(Claims claims, Problems problems) {
         try {
             Ledger before =
                     stored(directory.resolve(ledgerName()), Ledger.class).orElse(new Ledger(Map.of()));
             String inputs = inputs();
-            Optional<Provenance> current = stored(workDirectory.resolve(provenanceName()), Provenance.class)
+            Optional<Provenance> current = workDirectory
+                    .flatMap(folder -> stored(folder.resolve(provenanceName()), Provenance.class))
                     .filter(last -> last.inputs().equals(inputs)
                             && last.written().equals(before)
                             && last.isCurrent()
@@ -81,17 +80,14 @@ record Generation(
 
     private void generate(Ledger before, String inputs, Claims claims, Problems problems) throws IOException {
         Problems own = new Problems();
-        Map<String, String> texts = new LinkedHashMap<>();
         Map<String, String> digests = new TreeMap<>();
         Map<String, String> read = new TreeMap<>();
-        for (Source source : Sources.of(
-                specs, backend, List.of(), check, new SpecFiles(own, file -> read.put(file.toString(), stamp(file))))) {
-            texts.put(source.path(), source.text());
-            digests.put(source.path(), digest(source.text().getBytes(UTF_8)));
-        }
+        Map<String, byte[]> texts = target.files(
+                specs, assignments, check, new SpecFiles(own, file -> read.put(file.toString(), stamp(file))));
+        texts.forEach((path, bytes) -> digests.put(path, digest(bytes)));
         own.all().forEach(warning -> problems.warning(warning.place(), warning.message()));
         claims.add(this, digests);
-        Sources.refuseToOverwrite(directory, digests.keySet());
+        Target.refuseToOverwrite(directory, digests.keySet());
         List<String> stale = before.files().entrySet().stream()
                 .filter(file -> !digests.containsKey(file.getKey())
                         && !claims.has(directory.resolve(file.getKey()))
@@ -99,13 +95,10 @@ record Generation(
                 .map(Map.Entry::getKey)
                 .toList();
         ObjectMapper json = new ObjectMapper();
-        texts.put(ledgerName(), json.writeValueAsString(new Ledger(digests)));
+        texts.put(ledgerName(), json.writeValueAsBytes(new Ledger(digests)));
         Staging.replace(directory, texts, stale);
-        Staging.write(
-                workDirectory,
-                Map.of(
-                        provenanceName(),
-                        json.writeValueAsString(new Provenance(inputs, read, new Ledger(digests), own.all()))));
+        String provenance = json.writeValueAsString(new Provenance(inputs, read, new Ledger(digests), own.all()));
+        workDirectory.ifPresent(folder -> Staging.write(folder, Map.of(provenanceName(), provenance)));
     }
 
     private String provenanceName() {
@@ -136,7 +129,7 @@ record Generation(
 
     /** The generator's own code counts too: two builds of it may carry one version. */
     private String inputs() throws IOException {
-        StringBuilder text = new StringBuilder(version + "\n" + backend + "\n" + check + "\n");
+        StringBuilder text = new StringBuilder(version + "\n" + target + "\n" + assignments + "\n" + check + "\n");
         specs.forEach(spec -> text.append(spec).append('\n'));
         try (Stream<Path> code = Files.walk(Path.of(
                 Source.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {

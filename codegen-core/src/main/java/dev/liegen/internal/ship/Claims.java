@@ -1,4 +1,4 @@
-package dev.liegen.internal.maven;
+package dev.liegen.internal.ship;
 
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The files that a project's executions have generated in this build. Several may share a folder. */
-final class Claims {
+public final class Claims {
     private record Claim(Path file, String execution, String digest) {}
 
     /** By the path in lower case, as names that differ only by case clash on Windows and macOS. */
