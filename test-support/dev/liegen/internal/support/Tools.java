@@ -38,9 +38,23 @@ public final class Tools {
         return found.orElseThrow();
     }
 
+    /** The program that a variable names, or else the usual one. The test is skipped, even in CI, unless it takes the arguments. */
+    public static String optional(String variable, String usual, String arguments)
+            throws IOException, InterruptedException {
+        String program = "'" + System.getenv().getOrDefault(variable, usual) + "'";
+        boolean works = shell(Path.of("."), program + " " + arguments).code() == 0;
+        if (!works) System.err.println("Skipping a test, since this fails: " + program + " " + arguments);
+        assumeTrue(works, usual + " is not installed, or lacks what the test needs");
+        return program;
+    }
+
     /** Runs a line of the shell that starts with a program. */
     public static Output run(Path folder, String line) throws IOException, InterruptedException {
         if (!line.startsWith("./")) need(line.substring(0, line.indexOf(' ')));
+        return shell(folder, line);
+    }
+
+    public static Output shell(Path folder, String line) throws IOException, InterruptedException {
         Process process = new ProcessBuilder("sh", "-c", line)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)

@@ -27,6 +27,20 @@ public record EquationsSpec(
     /** Either {@code data} from a file, or the formulas x, y and values. */
     public record TableSpec(Table<Formula> inline, Optional<TableData> data, boolean spline) {}
 
+    /** With nothing but rates. */
+    public static EquationsSpec of(Table<Formula> dynamics) {
+        Place place = dynamics.place();
+        Table<Name> none = new Table<>(place, List.of());
+        return new EquationsSpec(
+                new Table<>(place, List.of()),
+                new Table<>(place, List.of()),
+                new Table<>(place, List.of()),
+                Optional.empty(),
+                Optional.empty(),
+                dynamics,
+                new LegendSpec(none, none));
+    }
+
     /** With further definitions, and other dynamics. */
     EquationsSpec with(List<Table.Row<Formula>> defined, Table<Formula> rates) {
         return new EquationsSpec(functions, tables, definitions.with(defined), mechanics, robot, rates, legend);

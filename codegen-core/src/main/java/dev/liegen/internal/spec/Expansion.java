@@ -239,6 +239,7 @@ public final class Expansion {
                 spec.title(),
                 spec.model(),
                 spec.plant(),
+                spec.fmuNames(),
                 spec.controllers(),
                 spec.duration(),
                 hardware(spec.hardware(), vectors),

@@ -34,7 +34,7 @@ public enum Keys {
     ACTUATOR("an actuator", "delay gain bias resolution"),
     SCENARIO(
             "a scenario",
-            "format scenario! based_on without model! plant controllers duration! step parameters functions tables vary initial references signals disturbances attack sensors actuators lost_when allow plot path expect"),
+            "format scenario! based_on without model! plant fmu_names controllers duration! step parameters functions tables vary initial references signals disturbances attack sensors actuators lost_when allow plot path expect"),
     NOISY("a value with noise", "value noise_power"),
     NORMAL("a normal distribution", "mean! deviation!"),
     EXPECTATION("an expectation", "always eventually lost from to"),

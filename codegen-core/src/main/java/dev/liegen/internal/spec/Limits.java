@@ -15,6 +15,11 @@ public final class Limits {
     public static final int TABLE_VALUES = 100_000;
     public static final int DEGREE = 64;
     public static final int JOINTS = 50;
+    /** Of an FMU, unpacked. */
+    public static final long FMU_BYTES = 1L << 30;
+
+    public static final int FMU_FILES = 20_000;
+    public static final int FMU_DESCRIPTION_BYTES = 64 << 20;
     public static final int GRAPH_NODES = 1_000_000;
 
     /** A class file holds 65,535 constants, and a double takes two. */

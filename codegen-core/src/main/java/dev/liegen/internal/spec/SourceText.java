@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The characters of a file, however it was saved, and the place of each. */
-final class SourceText {
+public final class SourceText {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
     final String text;
@@ -61,6 +61,11 @@ final class SourceText {
         String content = line.stripLeading();
         if (json || content.isEmpty() || content.startsWith("#")) return line.replace('\t', ' ');
         return line.substring(0, line.length() - content.length()) + content.replace('\t', ' ');
+    }
+
+    /** The text of a file in any of the encodings that a spec may have. */
+    public static String text(byte[] bytes) {
+        return plain(decode(bytes));
     }
 
     private static String decode(byte[] bytes) {

@@ -54,6 +54,13 @@ public final class SpecFiles {
         return expect(read(resolve(path), path.place()), kind, path.place());
     }
 
+    /** A file that another one names and that is no spec. The caller reads it. */
+    public Path locate(Name path) {
+        Path file = resolve(path);
+        opening.accept(file);
+        return file;
+    }
+
     /** A path is relative to the file in which it is written. */
     private Path resolve(Name path) {
         if (path.text().isEmpty()) problems.check();
