@@ -55,6 +55,10 @@ final class LoopCommand extends Subcommand {
                     "loop moves the controller's hidden states, which it can do only in Java; leave this out, since C computes the same");
         Scenario scenario =
                 flights.load(files, Request.toFly(assignments, flights.controllers, flights.target.backend()));
+        scenario.wiring.imported.ifPresent(unit -> problems.error(
+                unit.place,
+                "loop differentiates the plant's equations, and an FMU has none; use margins, which flies it"));
+        problems.check();
         Clock clock = scenario.clock;
         if (at != null && !(at >= 0 && clock.sampleAt(at, RoundingMode.FLOOR) <= clock.samples()))
             throw problems.fatal(

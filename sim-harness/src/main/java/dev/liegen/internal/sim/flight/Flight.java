@@ -134,7 +134,7 @@ public final class Flight {
                 logging.out(), logging.every(), clock, rig.plant.slots(), controller, filtered, plotted, monitor);
     }
 
-    /** Throws {@link BadInput} if the trial moves a gain's design to where there is none. */
+    /** Throws {@link BadInput} if the trial moves a gain's design to where there is none, or if an FMU refuses to start. */
     public Result fly(Trial trial, Detail detail, @Nullable Logging logging) {
         Map<String, Double> drawn = scenario.variation.draw(trial.seed(), trial.tried());
         RoundedEvaluator constants = scenario.wiring.knobs.at(trial.tried(), drawn, trial.imposed());
@@ -142,8 +142,12 @@ public final class Flight {
                 .create(design, constants)
                 .map(redesigned -> new Flight(scenario, design, redesigned))
                 .orElse(this);
-        flight.start(trial, constants);
-        return flight.run(trial, drawn, detail, logging == null ? null : flight.log(logging));
+        try {
+            flight.start(trial, constants);
+            return flight.run(trial, drawn, detail, logging == null ? null : flight.log(logging));
+        } finally {
+            flight.rig.end();
+        }
     }
 
     private Result run(Trial trial, Map<String, Double> drawn, Detail detail, @Nullable CsvLog log) {

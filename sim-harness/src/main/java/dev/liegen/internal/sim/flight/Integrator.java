@@ -11,7 +11,7 @@ import java.util.Optional;
  * It checks now and then, and whenever a state moves more roughly than it did at any check before. Where no step was given,
  * it divides each step as accuracy needs.
  */
-public final class Integrator {
+public final class Integrator implements Stepper {
     /** Of the largest value that a state has had: the error of one step that is aimed for. */
     private static final double AIM = 1e-6;
     /** The steps between two checks. A prime, so that the checks keep no beat with the samples. */
@@ -57,7 +57,8 @@ public final class Integrator {
     }
 
     /** False if the state is no longer finite. */
-    boolean advance(double t) {
+    @Override
+    public boolean advance(double t) {
         boolean due = ++sinceCheck >= CHECK_EVERY;
         if (pieces == 1) {
             if (plant.advanceWithin(t, step, checkedRoughness) && !due) return true;
@@ -71,7 +72,8 @@ public final class Integrator {
         return !due || check(t, end);
     }
 
-    Optional<Trouble> trouble() {
+    @Override
+    public Optional<Trouble> trouble() {
         return errors.trouble(names);
     }
 

@@ -57,13 +57,17 @@ final class Rig {
     private final Phases.Moment[] arrivals;
     private boolean readsBetweenSamples;
     /** One for each length that a phase has. */
-    private Integrator[] integrators = {};
+    private Stepper[] steppers = {};
 
     Rig(Scenario scenario, Slots controller) {
         this.scenario = scenario;
         this.controller = controller;
         clock = scenario.clock;
-        plant = scenario.create(Piece.PLANT);
+        plant = scenario.wiring
+                .imported
+                .map(unit ->
+                        new Instance(new FmuPlant(scenario, unit, scenario.plantBlueprint), scenario.plantBlueprint))
+                .orElseGet(() -> scenario.create(Piece.PLANT));
         sensed = scenario.create(Piece.SENSORS);
         script = scenario.create(Piece.SCRIPT);
         sensing = (AbstractFunction) sensed.slots();
@@ -139,10 +143,18 @@ final class Rig {
         Arrays.setAll(arrivals, j -> phases.at(actuators[j].delay));
         readsBetweenSamples = Arrays.stream(readings).anyMatch(reading -> reading.phase() > 0);
         for (int j = 0; j < actuators.length; j++) plant.slots().set(inputs[j], controller.get(commands[j]));
-        integrators = Arrays.stream(phases.lengths())
-                .mapToObj(length -> new Integrator((AbstractPlant) plant.slots(), length, clock.isStepGiven()))
-                .toArray(Integrator[]::new);
+        steppers = Arrays.stream(phases.lengths())
+                .mapToObj(length -> plant.slots() instanceof FmuPlant unit
+                        ? unit.stepper(length)
+                        : new Integrator((AbstractPlant) plant.slots(), length, clock.isStepGiven()))
+                .toArray(Stepper[]::new);
         follow(0);
+        if (plant.slots() instanceof FmuPlant unit) unit.begin();
+    }
+
+    /** Frees what the flight held. */
+    void end() {
+        if (plant.slots() instanceof FmuPlant unit) unit.reset();
     }
 
     /** The plant round its present state, with the gains and delays of its parts. Noise and resolution are left out. */
@@ -171,8 +183,8 @@ final class Rig {
 
     /** The worst error of the integration in this flight. */
     Optional<Integrator.Trouble> trouble() {
-        return Arrays.stream(integrators)
-                .flatMap(integrator -> integrator.trouble().stream())
+        return Arrays.stream(steppers)
+                .flatMap(stepper -> stepper.trouble().stream())
                 .max(Comparator.comparingDouble(Integrator.Trouble::share));
     }
 
@@ -233,7 +245,7 @@ final class Rig {
                 apply(sample, phase);
             }
             if (scenario.scriptMoves && (phase == 0 || clock.isStepGiven())) follow(t);
-            if (!integrators[clock.isStepGiven() ? 0 : phase].advance(t)) return false;
+            if (!steppers[clock.isStepGiven() ? 0 : phase].advance(t)) return false;
         }
         return true;
     }

@@ -28,7 +28,7 @@ final class IdleNames {
                 .flatMap(controller -> controller.blueprint().actions().stream())
                 .filter(action -> !(action instanceof Action.RequireFinite || action instanceof Action.Require))
                 .forEach(action -> roots.addAll(action.operands()));
-        roots.addAll(wiring.plant.rates().values());
+        roots.addAll(wiring.plantReads());
         roots.addAll(wiring.plant.initial().values());
         Stream.concat(scenario.sensors.stream(), scenario.actuators.stream())
                 .forEach(part -> roots.addAll(part.settings().values()));

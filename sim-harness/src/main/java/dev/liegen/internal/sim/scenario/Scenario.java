@@ -93,6 +93,9 @@ public final class Scenario {
     /** A probe of MONITOR. */
     public final int lost;
 
+    /** Its slots are those of an FMU's stand-in too. */
+    public final Blueprint plantBlueprint;
+
     public final Doubts doubts = new Doubts();
 
     private final SpecFiles files;
@@ -151,6 +154,7 @@ public final class Scenario {
         refuseFrozen();
         refuseUnseenReferences();
         problems.check();
+        plantBlueprint = wiring.plant.blueprint();
         redesigns = new Redesigns(this);
     }
 
@@ -158,9 +162,12 @@ public final class Scenario {
         Problems problems = wiring.problems;
         Generator generator = new Generator(wiring.design).refusingAsGenerateWould();
         controllers.forEach(one -> programs.put(one, generator.controller(one)));
-        pieces.put(
-                Piece.PLANT,
-                Compiler.quickly(wiring.plant.blueprint(), wiring.plant.name().place(), problems));
+        // What keeps an FMU from running at all shows here, and is not taken for a failed flight.
+        wiring.imported.ifPresent(unit -> unit.fmu.instantiate().close());
+        if (wiring.imported.isEmpty())
+            pieces.put(
+                    Piece.PLANT,
+                    Compiler.quickly(plantBlueprint, wiring.plant.name().place(), problems));
         probes.forEach((piece, all) ->
                 pieces.put(piece, all.program(Words.capital(piece.name().toLowerCase(Locale.ROOT)), wiring)));
         boolean together = request.backend() instanceof JavaBackend;
@@ -194,7 +201,7 @@ public final class Scenario {
 
     /** A reference that the outer loop provides exists inside the controller, where the harness may not see it. */
     private void refuseUnseenReferences() {
-        Set<Expr> read = Walk.variables(wiring.plant.rates().values());
+        Set<Expr> read = Walk.variables(wiring.plantReads());
         read.addAll(Walk.variables(probes(Piece.MONITOR).values(wiring)));
         for (Expr reference : observables.providedReferences())
             if (read.contains(reference))
@@ -296,7 +303,7 @@ public final class Scenario {
                 .flatMap(part -> Stream.of("bias", "absent").flatMap(key -> part.ofTime(key).stream()))
                 .forEach(setting -> sensorSettings.put(setting, sensed.add(setting)));
         wiring.attacks.forEach((name, value) -> attacks.put(name, sensed.add(value)));
-        Walk.variables(wiring.plant.rates().values()).stream()
+        Walk.variables(wiring.plantReads()).stream()
                 .filter(wiring.script::containsKey)
                 .forEach(v -> scripted.put(v, script.add(v)));
     }
@@ -315,12 +322,8 @@ public final class Scenario {
         Stream<Expr> settings =
                 Stream.concat(sensors.stream(), actuators.stream()).flatMap(part -> part.settings().values().stream());
         Set<Expr> used = Walk.variables(Stream.concat(
-                        settings,
-                        Stream.of(
-                                        wiring.plant.rates(),
-                                        wiring.plant.initial(),
-                                        wiring.truth.measured,
-                                        wiring.plant.parameters().formulas)
+                        Stream.concat(settings, wiring.plantReads().stream()),
+                        Stream.of(wiring.plant.initial(), wiring.truth.measured, wiring.plant.parameters().formulas)
                                 .flatMap(all -> all.values().stream()))
                 .toList());
         used.removeAll(wiring.parameters.frozen.keySet());

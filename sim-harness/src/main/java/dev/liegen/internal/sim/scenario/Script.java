@@ -46,13 +46,21 @@ final class Script {
         Stream.of(references, signals, model.disturbances)
                 .flatMap(List::stream)
                 .filter(v -> !plant.rates().containsKey(v))
-                .forEach(v -> values.put(v, model.graph.zero));
+                .forEach(v -> values.put(v, resting(v)));
         signals.forEach(signal -> wiring.offer(signal.name, signal));
         Set<String> given = readValues();
         spec.attack().rows().forEach(row -> attacks.put(row.name().text(), ofTime(row.value())));
         spec.noise().rows().forEach(this::addNoise);
         if (isAlone()) model.inputs.forEach(this::drive);
         warnOfSignalsLeftOut(given);
+    }
+
+    /** An input of an FMU keeps its start value. */
+    private Expr resting(Expr variable) {
+        return wiring.imported
+                .filter(unit -> plant.signals().contains(variable))
+                .map(unit -> wiring.scope.number(Formula.of(unit.start(variable.name), unit.place)))
+                .orElse(model.graph.zero);
     }
 
     /** Whether the estimator is flown without a controller. The scenario's signals then give the inputs. */

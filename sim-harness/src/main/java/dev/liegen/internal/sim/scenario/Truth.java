@@ -131,10 +131,11 @@ public final class Truth {
                         .scope.place(name));
         wiring.problems.error(
                 place,
-                "the controllers measure '" + name + "', and the plant at "
-                        + plant.name().place() + " has no number of that name; "
-                        + Words.nearest(name, plant.scope().names())
-                                .map(near -> "did you mean '" + near + "'?")
+                "the controllers measure '" + name + "', and " + wiring.thePlant() + " has no number of that name; "
+                        + wiring.imported
+                                .map(unit -> unit.hint(name))
+                                .or(() -> Words.nearest(name, plant.scope().names())
+                                        .map(near -> "did you mean '" + near + "'?"))
                                 .orElse("give the scenario a plant that defines it"));
         return model.graph.undefined;
     }

@@ -36,6 +36,9 @@ public final class Wiring {
     public final ScenarioSpec spec;
     public final Design design;
     public final PlantDesign plant;
+    /** Present if the plant is an FMU, for which {@link #plant} then stands. */
+    public final Optional<ImportedPlant> imported;
+
     public final Knobs knobs;
     public final ScenarioUnits units;
     final Problems problems;
@@ -64,8 +67,12 @@ public final class Wiring {
                 request.backend().precision(),
                 own));
         int before = problems.errors();
-        Optional<PlantSpec> plantSpec = written.plant().map(path -> files.follow(path, PlantSpec.class));
+        Optional<PlantSpec> plantFile = written.plant()
+                .filter(path -> !ImportedPlant.isNamedBy(path))
+                .map(path -> files.follow(path, PlantSpec.class));
         design = derived.orElseThrow(() -> new BadInput(problems.all()));
+        imported = ImportedPlant.of(written, design, files);
+        Optional<PlantSpec> plantSpec = plantFile.or(() -> imported.map(unit -> unit.spec));
         model = design.model;
         spec = Expansion.of(written, model.spec, plantSpec, problems);
         if (design.controllers.isEmpty())
@@ -82,7 +89,13 @@ public final class Wiring {
         plant = readPlant(plantSpec, overrides);
         if (problems.errors() > before) problems.check();
 
-        units = new ScenarioUnits(spec, model.spec, design.legend, plantSpec, plant.legend(), problems);
+        units = new ScenarioUnits(
+                spec,
+                model.spec,
+                design.legend,
+                plantSpec,
+                imported.map(unit -> unit.legend(design.legend)).orElse(plant.legend()),
+                problems);
         scope = new Scope(model.graph, problems);
         parameters = readParameters(overrides);
         knobs = knobs(overrides, plantParameters);
@@ -105,7 +118,8 @@ public final class Wiring {
                         given -> StructuralNames.of(given.parameters(), given.equations(), List.of(given.states())))
                 .orElseGet(() -> StructuralNames.of(model.spec));
         return Name.texts(names).stream()
-                .filter(name -> !structural.contains(name))
+                .filter(name -> !structural.contains(name)
+                        && imported.map(unit -> unit.isReal(name)).orElse(true))
                 .map(Side.PLANT::qualified)
                 .toList();
     }
@@ -113,7 +127,13 @@ public final class Wiring {
     /** Without a file the model is its own plant. */
     private PlantDesign readPlant(Optional<PlantSpec> file, Overrides overrides) {
         Scope own = new Scope(model.graph, problems);
-        return file.map(given -> PlantDesign.of(given, own, overrides))
+        // An FMU is told of each value that --set gives, so none may be folded away.
+        return file.map(given -> PlantDesign.of(
+                        given,
+                        own,
+                        overrides,
+                        row -> imported.isPresent()
+                                && overrides.get(Side.PLANT, row.name().text()).isPresent()))
                 .orElseGet(() -> PlantDesign.of(model.spec, own, overrides));
     }
 
@@ -210,6 +230,36 @@ public final class Wiring {
                                 .or(() -> spec.initial().get(state.name))
                                 .map(parameters::expression)
                                 .orElse(value)));
+        imported.ifPresent(unit -> names(plant.rates().keySet())
+                .forEach(state -> overrides
+                        .get(Side.INITIAL, state)
+                        .or(() -> spec.initial().get(state))
+                        .map(Formula::place)
+                        .or(() -> Optional.of(unit.place).filter(place -> overrides.isOpen(Side.INITIAL, state)))
+                        .ifPresent(place -> unit.giveStart(state, place))));
+    }
+
+    /** What the plant's motion depends on. Of an FMU we know only what it takes. */
+    List<Expr> plantReads() {
+        return Stream.of(
+                        plant.rates().values(),
+                        imported.isEmpty()
+                                ? List.<Expr>of()
+                                : Stream.of(
+                                                plant.inputs(),
+                                                plant.signals(),
+                                                plant.parameters().values.keySet())
+                                        .flatMap(Collection::stream)
+                                        .toList())
+                .flatMap(Collection::stream)
+                .toList();
+    }
+
+    /** Where the plant is, for a message. */
+    String thePlant() {
+        return imported.isPresent()
+                ? String.valueOf(imported.get().spec.file().getFileName())
+                : "the plant at " + plant.name().place();
     }
 
     /** The value of a constant where nothing is varied; NaN after an error. */
@@ -236,9 +286,9 @@ public final class Wiring {
             else
                 problems.error(
                         input.name().place(),
-                        "the plant at " + plant.name().place() + " has no input "
-                                + input.name().quoted()
-                                + ", and the two are wired by name; add it there, or rename it");
+                        thePlant() + " has no input " + input.name().quoted() + ", and the two are wired by name; "
+                                + imported.map(unit -> unit.hint(input.name().text()))
+                                        .orElse("add it there, or rename it"));
         }
         for (Expr input : plant.inputs()) {
             Expr fixed = model.fixedInputs.get(input.name);

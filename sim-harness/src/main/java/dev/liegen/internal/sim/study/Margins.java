@@ -11,6 +11,7 @@ import dev.liegen.internal.sim.scenario.Delays;
 import dev.liegen.internal.sim.scenario.Expectation;
 import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -167,8 +168,14 @@ public record Margins(Scenario scenario, Seeds seeds, List<Range> ranges, Map<St
             Flight.Result result;
             try {
                 result = fleet.flight(controller).fly(trial, Flight.Detail.VERDICT, null);
-            } catch (BadInput noDesign) {
-                return Optional.of("no design: " + noDesign.problems().get(0).message());
+            } catch (BadInput refused) {
+                Problem cause = refused.problems().get(0);
+                boolean ofThePlant = fleet.scenario
+                        .wiring
+                        .imported
+                        .filter(unit -> unit.place.equals(cause.place()))
+                        .isPresent();
+                return Optional.of((ofThePlant ? "" : "no design: ") + cause.message());
             }
             if (!result.passed())
                 return Optional.of(
