@@ -17,6 +17,8 @@
         <include>docs/**</include>
         <include>model-specs/*/*.yaml</include>
         <include>model-specs/*/*.csv</include>
+        <include>model-specs/*/*.urdf</include>
+        <include>model-specs/*/*.md</include>
       </includes>
       <excludes><exclude>**/target/**</exclude></excludes>
     </fileSet>
