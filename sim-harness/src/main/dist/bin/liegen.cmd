@@ -7,5 +7,5 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
   echo liegen: Java cannot start; install a JDK 17 or later, point JAVA_HOME at one, and check LIEGEN_OPTS 1>&2
   exit /b 2
 )
-"%JAVA%" --enable-native-access=ALL-UNNAMED %LIEGEN_OPTS% -cp "%~dp0..\lib\*" dev.liegen.internal.cli.Main %*
+"%JAVA%" --enable-native-access=ALL-UNNAMED %LIEGEN_OPTS% -cp "%~dp0..\lib\*" dev.liegen.cli.Liegen %*
 exit /b %ERRORLEVEL%

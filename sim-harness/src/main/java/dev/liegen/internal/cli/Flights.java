@@ -17,7 +17,9 @@ import picocli.CommandLine.Parameters;
 final class Flights {
     private static final int BAR = 30;
 
-    @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description = "A scenario file. simulate also takes a folder, for all those within it.")
     Path file = Path.of("");
 
     @Option(

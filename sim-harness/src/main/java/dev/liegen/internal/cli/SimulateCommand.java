@@ -6,7 +6,9 @@ import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.study.Campaign;
 import dev.liegen.internal.sim.study.Seeds;
 import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +55,27 @@ final class SimulateCommand extends WatchedCommand {
                 logEvery == null ? 0 : logEvery,
                 Flights.cores(),
                 Flights.progress(err()));
-        Scenario scenario =
-                flights.load(files, Request.toFly(assignments, flights.controllers, flights.target.backend()));
+        Request request = Request.toFly(assignments, flights.controllers, flights.target.backend());
+        if (Files.isDirectory(flights.file)) return flyAll(campaign, request, files);
+        Scenario scenario = flights.load(files, request);
         Path folder = directory != null ? directory : flights.folder();
         Results results = Results.of(campaign, scenario, folder);
         out().println(results.table() + "Report: " + folder.resolve("report.html"));
         Stream.concat(results.warnings().stream(), results.failures().stream()).forEach(err()::println);
         return results.failures().isEmpty() ? 0 : 1;
+    }
+
+    /** Each report gets a folder that is named for its scenario's path. */
+    private int flyAll(Campaign campaign, Request request, SpecFiles all) {
+        return each(flights.file, ScenarioSpec.class, all, (spec, files) -> {
+            String name = flights.file.relativize(spec.file()).toString();
+            Path folder =
+                    (directory != null ? directory : Path.of("liegen-out")).resolve(name.replaceFirst("\\.yaml$", ""));
+            Results results = Results.of(campaign, Scenario.of(spec, files, request), folder);
+            out().println(name + ": " + results.conclusion() + "; see " + folder.resolve("report.html"));
+            results.warnings().forEach(err()::println);
+            results.repeats().forEach(line -> out().println("To repeat a failed seed: " + line));
+            return results.failures();
+        });
     }
 }

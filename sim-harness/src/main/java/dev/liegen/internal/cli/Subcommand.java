@@ -4,15 +4,21 @@ import dev.liegen.internal.check.Mismatch;
 import dev.liegen.internal.compile.DeepStack;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.numeric.Precision;
+import dev.liegen.internal.ship.SpecFolder;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Overrides;
+import dev.liegen.internal.spec.Place;
+import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.Spec;
 import dev.liegen.internal.spec.SpecFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -66,6 +72,23 @@ abstract class Subcommand implements Callable<Integer> {
             out().flush();
             problems.all().forEach(err()::println);
         }
+    }
+
+    /** Checks each spec of one kind in a folder, and returns the exit code. */
+    final <T extends Spec> int each(
+            Path folder, Class<T> kind, SpecFiles files, BiFunction<T, SpecFiles, List<Problem>> check) {
+        AtomicInteger count = new AtomicInteger();
+        List<Problem> failures =
+                SpecFolder.each(SpecFolder.specs(folder, files.problems()), kind, files, (spec, own) -> {
+                    count.incrementAndGet();
+                    return check.apply(spec, own);
+                });
+        failures.forEach(err()::println);
+        if (count.get() == 0 && files.problems().errors() == 0)
+            files.problems()
+                    .warning(Place.of(folder), "no file here is for " + command.name() + ", so nothing was checked");
+        files.problems().check();
+        return failures.isEmpty() ? 0 : 1;
     }
 
     /** The model in a file, with the values of --set. Its errors that leave the normal form whole do not end the run. */

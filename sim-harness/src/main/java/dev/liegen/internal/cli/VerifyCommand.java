@@ -3,9 +3,11 @@ package dev.liegen.internal.cli;
 import dev.liegen.internal.report.Columns;
 import dev.liegen.internal.report.Json;
 import dev.liegen.internal.spec.DerivationSpec;
+import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.verify.Verdict;
 import dev.liegen.internal.verify.Verifier;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "verify", description = "Checks your derivation against the symbolic result and the compiled class.")
 final class VerifyCommand extends WatchedCommand {
-    @Parameters(paramLabel = "DERIVATION", description = "A derivation file.")
+    @Parameters(paramLabel = "DERIVATION", description = "A derivation file, or a folder, for all those within it.")
     Path derivation = Path.of("");
 
     @Option(names = "--json", description = "Print the verdicts as JSON.")
@@ -28,6 +30,7 @@ final class VerifyCommand extends WatchedCommand {
 
     @Override
     int run(SpecFiles files) {
+        if (Files.isDirectory(derivation)) return verifyAll(files);
         List<Verdict> verdicts =
                 Verifier.verify(files.read(derivation, DerivationSpec.class), files, assignments, target.backend());
         List<Verdict> mismatches =
@@ -46,6 +49,19 @@ final class VerifyCommand extends WatchedCommand {
             out().println("\n" + Verdict.conclusion(verdicts));
         }
         return mismatches.isEmpty() ? 0 : 1;
+    }
+
+    private int verifyAll(SpecFiles all) {
+        if (json)
+            throw all.problems().fatal(Place.of("--json"), "this is for one derivation; name a file, or leave it out");
+        return each(derivation, DerivationSpec.class, all, (spec, files) -> {
+            List<Verdict> verdicts = Verifier.verify(spec, files, assignments, target.backend());
+            out().println(derivation.relativize(spec.file()) + ": " + Verdict.conclusion(verdicts));
+            return verdicts.stream()
+                    .filter(verdict -> !verdict.passes())
+                    .map(Verdict::problem)
+                    .toList();
+        });
     }
 
     private static Map<String, Object> json(Verdict verdict) {
