@@ -3,6 +3,10 @@ package dev.liegen.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.liegen.internal.support.Cases;
+import dev.liegen.internal.support.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,9 +54,7 @@ class DistributionIT {
         }
     }
 
-    @Test
-    void runsTheMainJobAndSaysWhenTheCompilerIsMissing(@TempDir Path folder) throws Exception {
-        Path home = folder.resolve("with space");
+    private static Path unpack(Path home) throws IOException {
         try (ZipFile zip = new ZipFile(System.getProperty("archive"))) {
             for (ZipEntry entry :
                     zip.stream().filter(entry -> !entry.isDirectory()).toList()) {
@@ -61,6 +63,39 @@ class DistributionIT {
                 Files.copy(zip.getInputStream(entry), file);
             }
         }
+        return home;
+    }
+
+    @Test
+    void theGradleBuildOfTheGuideWorksAndIsThenUpToDate(@TempDir Path folder) throws Exception {
+        String gradle = Tools.optional("GRADLE", "gradle", "--version | grep -Eq '^Gradle ([89]|[1-9][0-9])\\.'");
+        Run.of("init", folder).exits(0);
+        unpack(folder.resolve("liegen"));
+        Files.writeString(folder.resolve("settings.gradle"), "");
+        Files.writeString(
+                folder.resolve("build.gradle"),
+                ManualTest.blocks("docs/guide/shipping.md", "groovy").get(0));
+        // That project's test needs JUnit from the network.
+        MoreFiles.deleteRecursively(folder.resolve("src/test"), RecursiveDeleteOption.ALLOW_INSECURE);
+        String build = gradle + " --offline --no-daemon --console plain --gradle-user-home home build";
+        assertThat(Tools.shell(folder, build).exits(0).out())
+                .contains("pendulum.derivation.yaml: ", "swing-up.yaml: All ");
+        assertThat(folder.resolve("build/classes/java/main/com/example/control/PendulumMainController.class"))
+                .exists();
+        assertThat(Tools.shell(folder, build).exits(0).out())
+                .containsPattern("(\\d+) actionable tasks: \\1 up-to-date");
+    }
+
+    @Test
+    void holdsEveryFileThatTheGalleryReads(@TempDir Path folder) throws IOException {
+        assertThat(unpack(folder).resolve("model-specs/gallery").toFile().list())
+                .containsExactlyInAnyOrder(
+                        Cases.MODELS.resolve("gallery").toFile().list());
+    }
+
+    @Test
+    void runsTheMainJobAndSaysWhenTheCompilerIsMissing(@TempDir Path folder) throws Exception {
+        Path home = unpack(folder.resolve("with space"));
         assertThat(launch(home, "", 0))
                 .startsWith("Gate manoeuvre")
                 .endsWith("All 8 expectations passed.\nReport: liegen-out/gate-attack/report.html\n");

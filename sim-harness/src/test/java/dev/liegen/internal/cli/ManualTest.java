@@ -32,7 +32,7 @@ class ManualTest {
     @TempDir
     Path folder;
 
-    private static List<String> blocks(String page, String language) throws IOException {
+    static List<String> blocks(String page, String language) throws IOException {
         return Pattern.compile("(?s)```" + language + "\n(.*?)```")
                 .matcher(Files.readString(Path.of("..", page)))
                 .results()
@@ -94,6 +94,15 @@ class ManualTest {
             if (name.lookingAt()) files.add(Files.writeString(folder.resolve(name.group(1)), block));
         }
         assertThat(files).isNotEmpty();
+        for (String block : blocks("docs/guide/" + page.getFileName(), "sh"))
+            for (String line : block.lines()
+                    .filter(one -> one.startsWith("liegen generate "))
+                    .toList())
+                Run.of(Stream.of(line.split(" +"))
+                                .skip(1)
+                                .map(word -> word.matches(".*\\.yaml|generated|\\.") ? folder.resolve(word) : word)
+                                .toArray())
+                        .exits(0);
         for (Path file : files) {
             if (file.toString().endsWith(".scenario.yaml"))
                 assertThat(Run.of("simulate", file, "--out", folder).exits(0).err())
@@ -128,6 +137,25 @@ class ManualTest {
         assertThat(Tools.run(folder, build).exits(0).out()).isEmpty();
         assertThat(Tools.run(folder, "./pendulum").exits(0).out())
                 .isEqualTo(blocks("docs/c.md", "text").get(0));
+    }
+
+    @Test
+    void pythonDrivesAControllerAsTheGuideShows() throws Exception {
+        String python = Tools.optional("PYTHON", "python3", "-c 'import fmpy'");
+        String page = "docs/guide/shipping.md";
+        Run.of(
+                        "generate",
+                        Files.writeString(
+                                folder.resolve("servo.yaml"),
+                                blocks(page, "yaml").get(0)),
+                        "--target",
+                        "fmu",
+                        "--out",
+                        folder)
+                .exits(0);
+        Files.writeString(folder.resolve("drive.py"), blocks(page, "python").get(0));
+        assertThat(Tools.shell(folder, python + " drive.py").exits(0).out())
+                .isEqualTo(blocks(page, "text").get(0));
     }
 
     @Test
