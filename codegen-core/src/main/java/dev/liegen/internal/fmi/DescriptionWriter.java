@@ -1,5 +1,6 @@
 package dev.liegen.internal.fmi;
 
+import com.google.common.collect.Streams;
 import com.google.common.xml.XmlEscapers;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.emit.c.CWriter;
@@ -132,8 +133,7 @@ record DescriptionWriter(Program program, List<Exported> variables, Legend legen
             scalars.add(scalar(one.name(), scalars.size(), one.slot().description(), one.kind(), real));
         }
         if (hasStatus()) {
-            String codes = IntStream.range(0, Status.values().length)
-                    .mapToObj(k -> k + " " + Status.values()[k])
+            String codes = Streams.mapWithIndex(Stream.of(Status.values()), (status, k) -> k + " " + status)
                     .collect(Collectors.joining(", "));
             scalars.add(scalar(
                     variables.stream().anyMatch(one -> one.name().equals(STATUS)) ? "liegen." + STATUS : STATUS,
