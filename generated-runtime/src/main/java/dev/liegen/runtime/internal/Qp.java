@@ -97,42 +97,66 @@ public final class Qp {
     }
 
     private Status solveInGeneral() {
-        if (!hasNumbers()) return Status.NOT_FINITE;
+        if (!hasNumbers(m)) return Status.NOT_FINITE;
         Status status = search(true);
-        if (status != Status.OK && firstHard > aims) search(false);
+        if (status != Status.OK && status != Status.NOT_FINITE && firstHard > aims) search(false);
         return status;
     }
 
     /** A bound may be infinite where that has a meaning: the row always holds, or is hard and never does. */
-    private boolean hasNumbers() {
-        boolean all = true;
-        for (int i = 0; i <= m; i++) {
-            for (int j = 0; j < n; j++) all &= Double.isFinite(given[i * (n + 1) + j]);
-            double bound = given[i * (n + 1) + n];
-            all &= Double.isFinite(bound) || (i >= aims && bound > 0) || (i >= firstHard && bound < 0);
-        }
+    private boolean hasNumbers(int row) {
+        double bound = given[row * (n + 1) + n];
+        boolean all = Double.isFinite(bound) || (row >= aims && bound > 0) || (row >= firstHard && bound < 0);
+        for (int j = 0; j < n; j++) all &= Double.isFinite(given[row * (n + 1) + j]);
         return all;
     }
 
     private Status search(boolean withSoftRows) {
         boolean hopeless = false;
-        boolean any = false;
+        int working = 0;
+        int last = 0;
         System.arraycopy(given, m * (n + 1), x, 0, n);
         for (int i = 0; i < m; i++) {
+            // It is a number only if all of the row is.
+            double excess = tableau.excess(i, x);
+            if (!Double.isFinite(excess) && !hasNumbers(i)) return Status.NOT_FINITE;
             active[i] = false;
             uses[i] = i >= aims && i < firstHard && !withSoftRows ? Use.LEFT_OUT : Use.IDLE;
             if (given[i * (n + 1) + n] == Double.NEGATIVE_INFINITY) {
                 uses[i] = Use.LEFT_OUT;
                 hopeless = true;
             }
-            if (i < aims || (uses[i] == Use.IDLE && isBroken(i, x))) {
-                join(i);
-                any = true;
+            if (i < aims || (uses[i] == Use.IDLE && excess > 0 && isBroken(i, x))) {
+                uses[i] = Use.WORKING;
+                working++;
+                last = i;
             }
         }
-        if (any && !descend()) return Status.UNSOLVED;
-        for (int i = firstHard; i < m; i++) hopeless |= isWorking(i) && tableau.residuals[i] > 0;
-        return hopeless ? Status.INFEASIBLE : !any || isVerified() ? Status.OK : Status.UNSOLVED;
+        boolean done = working == 0 || (working == 1 && last >= firstHard && project(last));
+        Status status = done ? Status.OK : fromTheBrokenRows();
+        return hopeless ? Status.INFEASIBLE : status;
+    }
+
+    /** The usual case of a filter: the target breaks one hard row. If its projection on that row breaks no other, it is the optimum. */
+    private boolean project(int row) {
+        double[] projection = tableau.x;
+        double square = 0;
+        for (int j = 0; j < n; j++) square += given[row * (n + 1) + j] * given[row * (n + 1) + j];
+        double share = tableau.excess(row, x) / square;
+        for (int j = 0; j < n; j++) projection[j] = x[j] - share * given[row * (n + 1) + j];
+        double gap = Math.abs(tableau.excess(row, projection));
+        if (!Double.isFinite(gap) || gap > Tableau.MET * tableau.ownTerms(row, projection)) return false;
+        for (int i = 0; i < m; i++) if (uses[i] == Use.IDLE && isBroken(i, projection)) return false;
+        System.arraycopy(projection, 0, x, 0, n);
+        active[row] = true;
+        return true;
+    }
+
+    private Status fromTheBrokenRows() {
+        for (int i = 0; i < m; i++) if (isWorking(i)) join(i);
+        if (!descend()) return Status.UNSOLVED;
+        for (int i = firstHard; i < m; i++) if (isWorking(i) && tableau.residuals[i] > 0) return Status.INFEASIBLE;
+        return isVerified() ? Status.OK : Status.UNSOLVED;
     }
 
     private boolean isWorking(int row) {
@@ -224,7 +248,8 @@ public final class Qp {
 
     private boolean isVerified() {
         for (int i = firstHard; i < m; i++) {
-            if (!(tableau.excess(i, x) <= ACCEPTED * tableau.ownTerms(i, x))) return false;
+            double excess = tableau.excess(i, x);
+            if (!(excess <= 0 || excess <= ACCEPTED * tableau.ownTerms(i, x))) return false;
         }
         return true;
     }

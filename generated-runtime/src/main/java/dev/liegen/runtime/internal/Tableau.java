@@ -14,7 +14,7 @@ package dev.liegen.runtime.internal;
  */
 final class Tableau {
     /** A row that is off by this share of its terms holds as well as doubles allow. */
-    private static final double MET = 1e-15;
+    static final double MET = 1e-15;
     /** Within a rank, exchanges keep the entries below this, so that its normal equations are well conditioned. */
     private static final double GROWTH = 2;
 

@@ -29,6 +29,18 @@ class QpDataTest {
         assertThat(IntStream.range(1, 4).mapToDouble(qp::active).toArray()).containsExactly(0, 1, 0);
     }
 
+    /** The target (3, 4, 0) breaks the barrier 3x + 4y <= 0 alone. Its projection, the origin, keeps y >= floor or does not. */
+    @ParameterizedTest
+    @CsvSource({"-1, 0, 0, 0", "3, -4, 3, 1"})
+    void aProjectionStandsOnlyIfItBreaksNoOtherRow(double floor, double x, double y, double active) {
+        double[][] rows = {{0, -1, 0, -floor}, {3, 4, 0, 0}, {3, 4, 0, 0}};
+        Qp qp = new Qp(3, 0, 0, 1, 0, 1);
+        for (int i = 0; i < rows.length; i++) for (int j = 0; j < 4; j++) qp.set(i, j, rows[i][j]);
+        assertThat(qp.solve()).isEqualTo(Status.OK);
+        assertThat(new double[] {qp.result(0), qp.result(1), qp.active(0), qp.active(1)})
+                .containsExactly(new double[] {x, y, active, 1}, within(1e-14));
+    }
+
     @Test
     void refusesAnyEntryThatIsNoNumber() {
         for (int i = 0; i < ROWS.length; i++) {

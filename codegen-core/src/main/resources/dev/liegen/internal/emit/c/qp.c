@@ -136,34 +136,42 @@ static bool descend(qp *p) {
     return false;
 }
 
-static liegen_status search(qp *p, bool with_soft_rows) {
-    bool hopeless = false;
-    bool any = false;
-    bool verified = true;
+/* The usual case of a filter: the target breaks one hard row. If its projection on that row breaks no other, it is the optimum. */
+static bool project(const qp *p, int row) {
+    const real *a = row_of(&p->t, row);
+    real *projection = p->t.x;
+    const real share = excess_of(&p->t, row, p->x) / dot(a, a, p->t.n);
     for (int j = 0; j < p->t.n; j++) {
-        p->x[j] = row_of(&p->t, p->t.m)[j];
+        projection[j] = p->x[j] - share * a[j];
     }
+    const real gap = size_of(excess_of(&p->t, row, projection));
+    bool holds = is_number(gap) && gap <= MET * own_terms(&p->t, row, projection);
+    for (int i = 0; holds && i < p->t.m; i++) {
+        holds = p->uses[i] != ROW_IDLE || !is_broken(p, i, projection);
+    }
+    for (int j = 0; holds && j < p->t.n; j++) {
+        p->x[j] = projection[j];
+    }
+    p->active[row] = holds ? ONE : ZERO;
+    return holds;
+}
+
+/* From the rows that the target breaks, which are working. */
+static liegen_status solve_in_general(qp *p) {
+    bool hopeless = false;
+    bool verified = true;
     for (int i = 0; i < p->t.m; i++) {
-        const bool never = row_of(&p->t, i)[p->t.n] == -ENDLESS;
-        hopeless = hopeless || never;
-        p->active[i] = ZERO;
-        p->uses[i] = ROW_IDLE;
-        if (never || (i >= p->aims && i < p->first_hard && !with_soft_rows)) {
-            p->uses[i] = ROW_LEFT_OUT;
-        }
-        if (i < p->aims || (p->uses[i] == ROW_IDLE && is_broken(p, i, p->x))) {
+        if (p->uses[i] == ROW_WORKING) {
             join(p, i);
-            any = true;
         }
     }
-    if (any) {
-        if (!descend(p)) {
-            return LIEGEN_UNSOLVED;
-        }
-        for (int i = p->first_hard; i < p->t.m; i++) {
-            hopeless = hopeless || pushes_back(p, i);
-            verified = verified && excess_of(&p->t, i, p->x) <= ACCEPTED * own_terms(&p->t, i, p->x);
-        }
+    if (!descend(p)) {
+        return LIEGEN_UNSOLVED;
+    }
+    for (int i = p->first_hard; i < p->t.m; i++) {
+        const real excess = excess_of(&p->t, i, p->x);
+        hopeless = hopeless || pushes_back(p, i);
+        verified = verified && (excess <= ZERO || excess <= ACCEPTED * own_terms(&p->t, i, p->x));
     }
     if (hopeless) {
         return LIEGEN_INFEASIBLE;
@@ -172,17 +180,47 @@ static liegen_status search(qp *p, bool with_soft_rows) {
 }
 
 /* A bound may be infinite where that has a meaning: the row always holds, or is hard and never does. */
-static bool has_numbers(const qp *p) {
-    bool all = true;
-    for (int i = 0; i <= p->t.m; i++) {
-        const real *a = row_of(&p->t, i);
-        const real bound = a[p->t.n];
-        for (int j = 0; j < p->t.n; j++) {
-            all = all && is_number(a[j]);
-        }
-        all = all && (is_number(bound) || (i >= p->aims && bound > ZERO) || (i >= p->first_hard && bound < ZERO));
+static bool has_numbers(const qp *p, int row) {
+    const real *a = row_of(&p->t, row);
+    const real bound = a[p->t.n];
+    bool all = is_number(bound) || (row >= p->aims && bound > ZERO) || (row >= p->first_hard && bound < ZERO);
+    for (int j = 0; j < p->t.n; j++) {
+        all = all && is_number(a[j]);
     }
     return all;
+}
+
+static liegen_status search(qp *p, bool with_soft_rows) {
+    bool hopeless = false;
+    int working = 0;
+    int last = 0;
+    for (int j = 0; j < p->t.n; j++) {
+        p->x[j] = row_of(&p->t, p->t.m)[j];
+    }
+    for (int i = 0; i < p->t.m; i++) {
+        /* It is a number only if all of the row is. */
+        const real excess = excess_of(&p->t, i, p->x);
+        bool left_out = i >= p->aims && i < p->first_hard && !with_soft_rows;
+        if (!is_number(excess)) {
+            if (!has_numbers(p, i)) {
+                return LIEGEN_NOT_FINITE;
+            }
+            if (row_of(&p->t, i)[p->t.n] == -ENDLESS) {
+                hopeless = true;
+                left_out = true;
+            }
+        }
+        p->active[i] = ZERO;
+        p->uses[i] = left_out ? ROW_LEFT_OUT : ROW_IDLE;
+        if (i < p->aims || (!left_out && excess > ZERO && is_broken(p, i, p->x))) {
+            p->uses[i] = ROW_WORKING;
+            working++;
+            last = i;
+        }
+    }
+    const bool done = working == 0 || (working == 1 && last >= p->first_hard && project(p, last));
+    const liegen_status status = done ? LIEGEN_OK : solve_in_general(p);
+    return hopeless ? LIEGEN_INFEASIBLE : status;
 }
 
 liegen_status liegen_solve_qp(const liegen_qp_shape *shape, const real *given, real *result, real *active, real *reals,
@@ -202,11 +240,11 @@ liegen_status liegen_solve_qp(const liegen_qp_shape *shape, const real *given, r
     set_ranks(&p.t, first_hard + shape->limits, m - shape->barriers, CONSTRAINT_RANK);
     set_ranks(&p.t, m - shape->barriers, m, BARRIER_RANK);
     set_ranks(&p.t, m, m + n, (p.aims == 0) ? FIRST_AIM : SECOND_AIM);
-    if (!has_numbers(&p)) {
+    if (!has_numbers(&p, m)) {
         return LIEGEN_NOT_FINITE;
     }
     const liegen_status status = search(&p, true);
-    if (status != LIEGEN_OK && shape->soft > 0) {
+    if (status != LIEGEN_OK && status != LIEGEN_NOT_FINITE && shape->soft > 0) {
         (void)search(&p, false);
     }
     for (int i = 0; i < p.aims; i++) {
