@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /**
  * With more inputs than outputs: the u nearest the preference for which B (u - base) = v + offset. In the variables x of the metric
- * that is the shortest step from the nominal command. Under a robot's defaults it is operational-space control (Khatib, 1987).
+ * that is the shortest step from the nominal command. Under a robot's defaults it is operational-space control.
  */
 record Allocation(SampleContext sample, List<Expr> base, List<Expr> offset, Preference preference) implements Steering {
     @Override
@@ -91,13 +91,12 @@ record Allocation(SampleContext sample, List<Expr> base, List<Expr> offset, Pref
                         .toList());
         List<Expr> x = answers.subList(0, base.size());
         List<Expr> chosen = named("chosen_", i -> v0.get(i).plus(answers.get(base.size() + i)));
+        CommandMap commands = metric.commands();
         return new Choice(
                 chosen,
-                metric.commands().at(x),
-                sent -> metric.commands()
-                        .at(Steering.sum(
-                                x,
-                                shortest.apply(named("added_", i -> sent.get(i).minus(chosen.get(i)))))));
+                commands.at(x),
+                sent -> commands.at(Steering.sum(
+                        x, shortest.apply(named("added_", i -> sent.get(i).minus(chosen.get(i)))))));
     }
 
     private Optional<List<Expr>> throughSpeeds(int output) {
@@ -131,7 +130,7 @@ record Allocation(SampleContext sample, List<Expr> base, List<Expr> offset, Pref
         builder.describe("  where B^-1 z stands for n + W^-1 B' (B W^-1 B')^-1 (z - B n),  n = " + preference.nominal()
                 + ", W = " + preference.text());
         builder.section("Allocation: B in units of equal cost, and from it a direction of the inputs for each output.");
-        if (throughSpeeds(0).isPresent()) return byGramSchmidt(scaled);
+        if (preference.metric().isKinetic()) return byGramSchmidt(scaled);
         List<String> names = IntStream.range(0, scaled.size() * n)
                 .mapToObj(k -> "direction_" + (k / n + 1) + "_" + (k % n + 1))
                 .toList();

@@ -29,6 +29,11 @@ public sealed interface Metric {
         return Optional.empty();
     }
 
+    /** Whether x is in roots of kinetic energy, so that {@link #slopesOfRate} has an answer. */
+    default boolean isKinetic() {
+        return false;
+    }
+
     /** Ends the sample where W is not positive definite. */
     default void require(BlueprintBuilder builder) {}
 
@@ -119,8 +124,13 @@ public sealed interface Metric {
         }
 
         @Override
+        public boolean isKinetic() {
+            return !speeds.isEmpty();
+        }
+
+        @Override
         public Optional<List<Expr>> slopesOfRate(Expr quantity) {
-            return speeds.isEmpty()
+            return !isKinetic()
                     ? Optional.empty()
                     : Optional.of(variablesAt(Gradient.of(List.of(quantity), List.of(quantity.graph.one), speeds)));
         }
