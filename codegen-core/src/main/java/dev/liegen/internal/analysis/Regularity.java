@@ -13,7 +13,9 @@ import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.LinearSolver;
 import dev.liegen.runtime.internal.RightInverse;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -32,12 +34,14 @@ public final class Regularity {
         int rows = matrix.size();
         int columns = matrix.get(0).size();
         double[][] numbers = new double[rows][columns];
+        Map<Part, Expr> doubts = new HashMap<>();
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 Expr entry = matrix.get(i).get(j);
                 double plain = value.applyAsDouble(entry);
-                numbers[i][j] =
-                        Math.abs(plain) <= value.applyAsDouble(noise(entry, Precision.DOUBLE, false)) ? 0 : plain;
+                numbers[i][j] = Math.abs(plain) <= value.applyAsDouble(noise(entry, Precision.DOUBLE, false, doubts))
+                        ? 0
+                        : plain;
             }
         }
         return solve(numbers);
@@ -63,27 +67,38 @@ public final class Regularity {
      * unless {@code sums} is set, since elimination judges their cancellation itself.
      */
     public static Expr noise(Expr entry, Precision precision, boolean sums) {
-        return doubt(entry, sums, DEPTH).times(precision.epsilon.times(Rational.of(UNITS)));
+        return noise(entry, precision, sums, new HashMap<>());
     }
 
-    private static Expr doubt(Expr e, boolean sums, int depth) {
+    /** The entries of an inverse share most of their parts. */
+    private record Part(Expr node, int depth) {}
+
+    private static Expr noise(Expr entry, Precision precision, boolean sums, Map<Part, Expr> known) {
+        return doubt(entry, sums, DEPTH, known).times(precision.epsilon.times(Rational.of(UNITS)));
+    }
+
+    private static Expr doubt(Expr e, boolean sums, int depth, Map<Part, Expr> known) {
         Graph g = e.graph;
         if (e.isConstant() || depth == 0) return g.zero;
+        Expr earlier = known.get(new Part(e, depth));
+        if (earlier != null) return earlier;
         List<Expr> parts = new ArrayList<>();
         for (int i = 0; i < e.args.size() && (e.op == Op.SUM || e.op == Op.PRODUCT); i++) {
             Expr arg = e.arg(i);
-            Expr inner = doubt(arg, sums, depth - 1);
+            Expr inner = doubt(arg, sums, depth - 1, known);
             if (e.op == Op.SUM)
                 parts.add((sums && !e.isScaled() ? inner.plus(Kinks.abs(arg)) : inner)
                         .times(e.coefficient(i).abs()));
             else if (e.power(i) > 0 && !inner.isZero()) parts.add(inner.times(Kinks.abs(e.over(arg))));
         }
-        return switch (e.op) {
+        Expr doubt = switch (e.op) {
             case SIN, COS, TAN -> Kinks.abs(e.arg(0));
             case LOG, LOG10 -> g.one;
-            case HOLD -> doubt(e.arg(0), sums, depth);
+            case HOLD -> doubt(e.arg(0), sums, depth, known);
             default -> g.sum(parts);
         };
+        known.put(new Part(e, depth), doubt);
+        return doubt;
     }
 
     public static boolean singularEverywhere(List<List<Expr>> matrix, Model model) {

@@ -18,7 +18,11 @@ public final class Walk {
 
     /** Every node under the roots, arguments before their users. */
     public static List<Expr> order(Collection<Expr> roots) {
-        BitSet seen = new BitSet();
+        return order(roots, new BitSet());
+    }
+
+    /** The same without the nodes whose ids are set, or any below them. It sets the ids of those that it finds. */
+    public static List<Expr> order(Collection<Expr> roots, BitSet seen) {
         List<Expr> found = new ArrayList<>();
         Deque<Expr> open = new ArrayDeque<>(roots);
         while (!open.isEmpty()) {

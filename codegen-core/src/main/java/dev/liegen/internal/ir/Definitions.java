@@ -3,13 +3,11 @@ package dev.liegen.internal.ir;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Walk;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,26 +44,17 @@ final class Definitions {
             actions.forEach(action -> place(action, complete));
             placed.put(routine, complete);
         });
-        Set<Expr> used = new HashSet<>();
+        BitSet used = new BitSet();
         List<List<Action<Expr>>> backwards = new ArrayList<>(placed.values());
         Collections.reverse(backwards);
         for (List<Action<Expr>> actions : backwards) {
             for (int i = actions.size() - 1; i >= 0; i--) {
-                if (actions.get(i) instanceof Action.Define<Expr> define && !used.contains(define.variable()))
+                if (actions.get(i) instanceof Action.Define<Expr> define && !used.get(define.variable().id))
                     actions.remove(i);
-                else reach(actions.get(i).operands(), used);
+                else Walk.order(actions.get(i).operands(), used);
             }
         }
         return placed;
-    }
-
-    /** Adds every node under the roots, and visits none that is there already. */
-    private static void reach(List<Expr> roots, Set<Expr> reached) {
-        Deque<Expr> open = new ArrayDeque<>(roots);
-        while (!open.isEmpty()) {
-            Expr node = open.pop();
-            if (reached.add(node)) open.addAll(node.args);
-        }
     }
 
     private void place(Action<Expr> action, List<Action<Expr>> actions) {

@@ -1,6 +1,8 @@
 package dev.liegen.internal.numeric;
 
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Walk;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +14,11 @@ public final class PointValues {
     private final RoundedEvaluator evaluator;
     /** By their digits. The entries of a matrix share most of their nodes. */
     private final Map<Integer, PreciseEvaluator> precise = new HashMap<>();
+
+    /** Of the longest number in or below each node that has been measured. */
+    private final Map<Expr, Integer> bits = new HashMap<>();
+
+    private final BitSet measured = new BitSet();
 
     /** Variables stand for expressions, which may use other variables; any other is 0. */
     public PointValues(Map<Expr, Expr> bindings) {
@@ -38,10 +45,16 @@ public final class PointValues {
 
     /** An evaluator with enough digits for these expressions. */
     public PreciseEvaluator precisely(Collection<Expr> exprs) {
+        for (Expr node : Walk.order(exprs, measured))
+            bits.put(node, Math.max(PreciseEvaluator.ownBits(node), most(node.args)));
         return precise.computeIfAbsent(
-                PreciseEvaluator.digits(exprs),
+                PreciseEvaluator.digitsFor(most(exprs)),
                 digits -> new PreciseEvaluator(
                         variable -> bindings.getOrDefault(variable, variable.graph.zero), digits, Map.of()));
+    }
+
+    private int most(Collection<Expr> nodes) {
+        return nodes.stream().mapToInt(node -> bits.getOrDefault(node, 0)).max().orElse(0);
     }
 
     /** The size of the terms that a value is the sum of. */

@@ -87,13 +87,22 @@ public final class PreciseEvaluator {
 
     /** Enough digits for the smallest number written to show beside the largest. */
     static int digits(Collection<Expr> exprs) {
-        int bits = 0;
-        for (Expr node : Walk.order(exprs)) {
-            bits = Math.max(bits, bits(node.constant));
-            for (int i = 0; node.op == Op.SUM && i < node.args.size(); i++)
-                bits = Math.max(bits, bits(node.coefficient(i)));
-        }
+        return digitsFor(Walk.order(exprs).stream()
+                .mapToInt(PreciseEvaluator::ownBits)
+                .max()
+                .orElse(0));
+    }
+
+    static int digitsFor(int bits) {
         return 64 + Math.min(700, bits * 2 / 3);
+    }
+
+    /** Of the longest number in a node, without its arguments. */
+    static int ownBits(Expr node) {
+        int bits = bits(node.constant);
+        for (int i = 0; node.op == Op.SUM && i < node.args.size(); i++)
+            bits = Math.max(bits, bits(node.coefficient(i)));
+        return bits;
     }
 
     private static int bits(Rational number) {

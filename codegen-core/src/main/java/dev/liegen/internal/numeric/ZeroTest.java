@@ -31,6 +31,9 @@ public final class ZeroTest {
 
     private final Map<Expr, Boolean> known = new HashMap<>();
 
+    /** Whether only the precise value has shown some expression not to be zero. It is then asked before the other points. */
+    private boolean doublesFailed;
+
     public ZeroTest(Sampler sampler) {
         this.sampler = sampler;
         shared = Suppliers.memoize(() -> new PreciseEvaluator(sampler.fixed().get(0)::exact, SHARED_DIGITS, Map.of()));
@@ -54,8 +57,13 @@ public final class ZeroTest {
 
     private boolean decide(Expr e) {
         Predicate<Point> witness = point -> point.evaluator.of(e).isSurelyNotZero();
-        if (sampler.fixed().stream().anyMatch(witness)) return false;
-        if (shared.get().answer(e) == PreciseEvaluator.Answer.NOT_ZERO) return false;
+        if (witness.test(sampler.fixed().get(0))) return false;
+        if (!doublesFailed && sampler.fixed().stream().anyMatch(witness)) return false;
+        if (shared.get().answer(e) == PreciseEvaluator.Answer.NOT_ZERO) {
+            doublesFailed = true;
+            return false;
+        }
+        if (doublesFailed && sampler.fixed().stream().anyMatch(witness)) return false;
         List<Point> points = new ArrayList<>(sampler.nearEdges(List.of(e)));
         if (points.stream().anyMatch(witness)) return false;
         int special = points.size();
