@@ -185,13 +185,14 @@ public final class Benchmarks {
         new ProcessBuilder("benchmarks/estimator.py").inheritIO().start().waitFor();
     }
 
-    private static void robot() throws RunnerException {
+    private static void robot() throws Exception {
         Map<String, RunResult> results = jmh(RobotBenchmark.class);
         print(
                 "arm: %.0f ns, %.0f bytes; %.1f times faster than mecano",
                 time(results, "generated"),
                 bytes(results, "generated"),
                 time(results, "mecano") / time(results, "generated"));
+        new ProcessBuilder("benchmarks/robot.py").inheritIO().start().waitFor();
     }
 
     private static void qp() throws RunnerException {

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,6 +36,7 @@ public final class Growth {
         for (String chain : List.of("chain-12", "chain-24"))
             models.put(chain, Path.of(NormalFormBenchmark.CASES, "scale", chain + ".yaml"));
         models.put("arm of six joints", Path.of("model-specs/gallery/six-joint-arm.yaml"));
+        for (int joints : new int[] {10, 20, 30}) models.put("URDF chain of " + joints + " joints", robot(joints));
         double[] first = null;
         for (Map.Entry<String, Path> model : models.entrySet()) {
             long start = System.nanoTime();
@@ -46,13 +48,15 @@ public final class Growth {
                             model.getValue().toString()))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            double megabytes =
-                    Double.parseDouble(new String(process.getInputStream().readAllBytes(), UTF_8));
+            String[] figures = new String(process.getInputStream().readAllBytes(), UTF_8)
+                    .strip()
+                    .split(" ", -1);
+            double megabytes = Double.parseDouble(figures[0]);
             double seconds = (System.nanoTime() - start) / 1e9;
             if (first == null) first = new double[] {seconds, megabytes};
             Benchmarks.print(
-                    "%s: %.1f s, %.1f times the first; %.0f MB, %.1f times",
-                    model.getKey(), seconds, seconds / first[0], megabytes, megabytes / first[1]);
+                    "%s: %.1f s, %.1f times the first; %.0f MB, %.1f times; %s operations in its last class",
+                    model.getKey(), seconds, seconds / first[0], megabytes, megabytes / first[1], figures[1]);
         }
     }
 
@@ -73,13 +77,43 @@ public final class Growth {
                 + each.apply("  y#: {reference: 0, bandwidth: 2}\n");
     }
 
-    /** Generates one model, and prints the sum of the peaks of the heap's pools in megabytes. */
+    /** Computed torque for a chain whose every axis is at right angles to the last, and whose links have no symmetry. */
+    private static Path robot(int joints) throws IOException {
+        String links = IntStream.rangeClosed(1, joints)
+                .mapToObj(k -> String.format(Locale.ROOT, """
+                <joint name="j%1$d" type="continuous"><parent link="l%2$d"/><child link="l%1$d"/>
+                  <origin xyz="%3$.3f 0 0.1" rpy="1.57079632679 0 0"/><axis xyz="0 0 1"/></joint>
+                <link name="l%1$d"><inertial><origin xyz="%4$.3f 0.05 %3$.3f"/><mass value="1"/>
+                  <inertia ixx="0.02" iyy="0.03" izz="0.025" ixy="0.001" ixz="0.002" iyz="0.001"/></inertial></link>
+                """, k, k - 1, 0.2 * Math.sin(k), 0.2 * Math.cos(k)))
+                .collect(Collectors.joining());
+        Files.writeString(
+                Path.of(Commands.SCRATCH, joints + ".urdf"),
+                "<robot name=\"chain\"><link name=\"l0\"/>" + links + "</robot>");
+        return Files.writeString(
+                Path.of(Commands.SCRATCH, joints + ".yaml"), """
+                model: Chain
+                robot: {file: #.urdf}
+                references: {goal: #}
+                outputs: {y: q}
+                sample_time: 0.001
+                tracking: {y: {reference: goal, bandwidth: 5}}
+                controllers: {main: {law: pd}}
+                """.replace("#", Integer.toString(joints)));
+    }
+
+    /** Generates one model. Prints the sum of the peaks of the heap's pools in megabytes, and the operations of its last class. */
     public static void main(String[] arguments) {
-        DeepStack.call(() -> Sources.of(
-                List.of(Path.of(arguments[0])), new JavaBackend("p"), List.of(), true, new SpecFiles(new Problems())));
-        System.out.println(ManagementFactory.getMemoryPoolMXBeans().stream()
+        List<Sources.Generated> classes = DeepStack.call(() -> Sources.classes(
+                List.of(Path.of(arguments[0])),
+                Sources.Order.of(new JavaBackend("p"), true),
+                List.of(),
+                new SpecFiles(new Problems())));
+        double megabytes = ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getType() == MemoryType.HEAP)
                 .mapToDouble(pool -> pool.getPeakUsage().getUsed() / 1e6)
-                .sum());
+                .sum();
+        System.out.println(
+                megabytes + " " + classes.get(classes.size() - 1).program().operations());
     }
 }
