@@ -18,13 +18,13 @@ ROBOT = ElementTree.parse(GALLERY / "arm.urdf")
 JOINTS = [joint for joint in ROBOT.findall("joint") if joint.get("type") == "revolute"]
 NAMES = [joint.get("name") for joint in JOINTS]
 # Two states, each of places and then speeds. In both the hand is about to enter the filter's ball.
-STATES = [[0, 0.3, 0, 1.3, 0, 0.6, 0] + [0, 0.5, 0, 0, 0, 0, 0], [0.1, 0.3, 0.1, 1.2, 0, 0.5, 0.1] + [0.1, 0.6, 0, 0.1, 0, 0, 0.1]]
+STATES = [[0, 0.3, 0, 1.3, 0, 0.6, 0] + [0, 0.5, 0, 0, 0, 0, 0], [0.02, 0.29, 0.02, 1.3, 0, 0.6, 0.1] + [0.1, 0.6, 0, 0.1, 0, 0, 0.1]]
 GOAL = [0, 0.6, 0, 1.3, 0, 0.6, 0]
 FILTER = f"""
 model: Filter
 robot: {{file: {GALLERY / "arm.urdf"}}}
 references: {{goal: 7}}
-definitions: {{gap: "position(gripper) - [0.65, 0, 0.3]"}}
+definitions: {{gap: "position(gripper) - [0.65, 0, 0.39]"}}
 operating_point: {{q: {STATES[0][:7]}}}
 sample_time: 0.001
 controllers:
