@@ -31,6 +31,7 @@ public final class FmuInstance implements AutoCloseable {
 
     /** Variables that are read or set together, by one call for each type. */
     public static final class Batch {
+        @SuppressWarnings("ArrayRecordComponent") // JNA takes arrays, and no part is ever compared.
         private record Part(String type, int[] positions, int[] references) {}
 
         private final List<Variable> variables;

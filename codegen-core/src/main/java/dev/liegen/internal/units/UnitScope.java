@@ -179,7 +179,8 @@ final class UnitScope {
         if (syntax.kind() == Syntax.Kind.FUNCTION) {
             EquationsSpec.FunctionSpec function = functions.get(syntax.text());
             if (function != null) return call(syntax, function, parts);
-            if (given.containsKey(syntax.text() + "()")) return given.get(syntax.text() + "()");
+            Measure fixed = given.get(syntax.text() + "()");
+            if (fixed != null) return fixed;
         }
         return parts.isEmpty() ? Measure.ANY : new UnitRules(this, syntax, parts).result();
     }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** An FMU behind the slots of a plant. Each flight has an instance of its own, since many units reset badly. */
 final class FmuPlant extends Slots {
     /** Some of the unit's variables, with their slots. */
+    @SuppressWarnings("ArrayRecordComponent") // No link is ever compared.
     private record Link(FmuInstance.Batch batch, int[] slots) {}
 
     private final Scenario scenario;
