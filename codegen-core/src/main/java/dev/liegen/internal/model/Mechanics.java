@@ -48,7 +48,7 @@ public record Mechanics(
                 .toList();
         Expr lagrangian = lagrangian(spec, scope);
         if (!lagrangian.isDefined() || !forces.stream().allMatch(Expr::isDefined)) return Optional.empty();
-        Tensor effort = scope.attempt(
+        Tensor effort = scope.interpretation.attempt(
                 spec.kinetic().syntax(), rates -> Tensor.vector(effort(spec, scope, lagrangian, q, w, rates)), a);
         if (effort.isBroken() || effort.entries().contains(g.undefined)) return Optional.empty();
 

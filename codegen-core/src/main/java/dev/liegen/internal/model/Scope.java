@@ -6,21 +6,18 @@ import com.google.common.collect.Sets;
 import dev.liegen.internal.calculus.Derivative;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
-import dev.liegen.internal.expr.Lookup;
 import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.numeric.PointValues;
 import dev.liegen.internal.spec.EquationsSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Hints;
-import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Syntax;
 import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,10 +33,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Names and their values. Turns syntax into expressions, resolving definitions in any order. Whatever is wrong is
+ * Names and their values. Definitions are resolved in any order. Whatever is wrong is
  * reported once, and comes back as undefined, so that the rest of the file can still be checked.
  */
 public final class Scope {
@@ -50,18 +46,17 @@ public final class Scope {
     private final Map<String, Binding> bindings = new LinkedHashMap<>();
     private final Map<String, Tensor> values = new HashMap<>();
     private final Set<String> resolving = new LinkedHashSet<>();
-    private final Map<List<Object>, Tensor> results = new HashMap<>();
     private final List<Table<Formula>> definitions = new ArrayList<>();
     final Calls calls;
     private final Map<Expr, Name> unrated = new HashMap<>();
     private final Map<String, String> remedies = new HashMap<>();
-    private UnaryOperator<Expr> timeDerivative = this::rate;
-    private @Nullable Place undefinedAt;
+    final Interpretation interpretation;
 
     public Scope(Graph graph, Problems problems) {
         this.graph = graph;
         this.problems = problems;
         calls = new Calls(problems);
+        interpretation = new Interpretation(this);
     }
 
     /** Gives a name a value, to be computed when it is first needed. */
@@ -119,7 +114,9 @@ public final class Scope {
 
     public void define(Table<Formula> more) {
         definitions.add(more);
-        more.rows().forEach(row -> bind(row.name(), () -> lower(row.value().syntax(), Map.of())));
+        more.rows()
+                .forEach(row ->
+                        bind(row.name(), () -> interpretation.lower(row.value().syntax(), Map.of())));
     }
 
     public List<Name> definedNames() {
@@ -129,7 +126,7 @@ public final class Scope {
     /** The same names, with the definitions read afresh under another meaning of ddt. */
     Scope withTimeDerivative(UnaryOperator<Expr> ddt) {
         Scope other = new Scope(graph, new Problems());
-        other.timeDerivative = ddt;
+        other.interpretation.timeDerivative = ddt;
         definitions.forEach(other::define);
         other.inherit(this, value -> value);
         return other;
@@ -249,8 +246,9 @@ public final class Scope {
 
     /** A formula of any shape, every entry of which has a value. */
     public Tensor tensor(Syntax syntax) {
-        Tensor value = lower(syntax, Map.of());
+        Tensor value = interpretation.lower(syntax, Map.of());
         if (value.entries().stream().allMatch(Expr::isDefined)) return value;
+        Place undefinedAt = interpretation.undefinedAt;
         problems.error(
                 syntax.place(),
                 "this has no real value: it divides by zero, solves a singular system, or takes a root or logarithm out of range"
@@ -274,7 +272,7 @@ public final class Scope {
 
     private Expr entry(Syntax syntax, Function<Tensor, Expr> pick) {
         Tensor value = tensor(syntax);
-        if (!value.isBroken()) value = attempt(syntax, tensor -> Tensor.of(pick.apply(tensor)), value);
+        if (!value.isBroken()) value = interpretation.attempt(syntax, tensor -> Tensor.of(pick.apply(tensor)), value);
         return value.isBroken() ? graph.undefined : value.only();
     }
 
@@ -305,79 +303,12 @@ public final class Scope {
         return Double.NaN;
     }
 
-    /** The arguments are those of the function whose body this is part of. */
-    private Tensor lower(Syntax syntax, Map<String, Tensor> arguments) {
-        if (syntax.kind() == Syntax.Kind.INVALID) return Tensor.BROKEN;
-        if (syntax.kind() == Syntax.Kind.NAME)
-            return arguments.containsKey(syntax.text()) ? arguments.get(syntax.text()) : lookUp(syntax);
-        Optional<Robot> robot = calls.robotOf(syntax);
-        if (robot.isPresent())
-            return attempt(syntax, call -> robot.get().call(call, point -> lower(point, arguments)), syntax);
-        List<Tensor> args = new ArrayList<>();
-        for (Syntax argument : syntax.arguments()) args.add(lower(argument, arguments));
-        if (syntax.kind() == Syntax.Kind.FUNCTION
-                && !calls.fits(syntax, isValue(syntax) || arguments.containsKey(syntax.text()))) return Tensor.BROKEN;
-        for (Tensor arg : args) if (arg.isBroken()) return arg;
-        Tensor value = attempt(syntax, operands -> apply(syntax, operands), args);
-        if (value.entries().contains(graph.undefined)
-                && args.stream().noneMatch(arg -> arg.entries().contains(graph.undefined)))
-            undefinedAt = syntax.place();
-        return value;
+    /** Whether the name of this call stands for a value. */
+    boolean isValue(Syntax call) {
+        return bindings.containsKey(call.text()) || call.text().equals("t");
     }
 
-    private Tensor apply(Syntax syntax, List<Tensor> args) {
-        return switch (syntax.kind()) {
-            case NUMBER -> Tensor.of(literal(syntax));
-            case SUM -> Operations.sum(args);
-            case LIST -> Operations.list(args);
-            case INDEX -> Operations.index(args);
-            case FUNCTION -> call(syntax.text(), args);
-            default -> Operations.operator(syntax.text(), args);
-        };
-    }
-
-    private Expr literal(Syntax number) {
-        Rational value = Rational.of(new BigDecimal(number.text()));
-        Literals.of(graph).add(value.value(), number.place());
-        return graph.number(value);
-    }
-
-    private Tensor call(String name, List<Tensor> args) {
-        Optional<EquationsSpec.FunctionSpec> function = calls.function(name);
-        if (function.isPresent()) {
-            // Kept, because a chain of functions that each call the last one twice would take exponential time.
-            List<Object> key = List.of(name, args);
-            if (!results.containsKey(key)) {
-                Map<String, Tensor> arguments = new HashMap<>();
-                for (int i = 0; i < args.size(); i++)
-                    arguments.put(function.get().parameters().get(i).text(), args.get(i));
-                if (results.size() > Limits.GRAPH_NODES)
-                    throw new Limits.Exceeded(
-                            "the functions pass the limit of " + Limits.GRAPH_NODES + " calls; make the model smaller");
-                results.put(key, lower(function.get().body().syntax(), arguments));
-            }
-            return requireNonNull(results.get(key));
-        }
-        Optional<Lookup.Partial> table = calls.table(name);
-        if (table.isPresent()) return Operations.lookUp(table.get(), args);
-        if (!name.equals("ddt")) return Operations.function(name, args);
-        Tensor rate = Operations.numbers(args.get(0)).map(timeDerivative);
-        return rate.entries().contains(graph.undefined) && problems.errors() > 0 ? Tensor.BROKEN : rate;
-    }
-
-    <T> Tensor attempt(Syntax syntax, Function<T, Tensor> operation, T operands) {
-        try {
-            return operation.apply(operands);
-        } catch (Operations.Misfit misfit) {
-            problems.error(syntax.place(), misfit.reason);
-        } catch (Limits.Exceeded exceeded) {
-            problems.error(syntax.place(), exceeded.reason());
-            if (graph.size() > Limits.GRAPH_NODES) problems.check();
-        }
-        return Tensor.BROKEN;
-    }
-
-    private Tensor lookUp(Syntax syntax) {
+    Tensor lookUp(Syntax syntax) {
         String name = syntax.text();
         if (bindings.containsKey(name)) return get(name);
         if (name.equals("t")) return Tensor.of(graph.time);
@@ -396,9 +327,5 @@ public final class Scope {
                         .orElse("define it, or correct the name");
         problems.error(syntax.place(), Words.quote(name) + " is not defined; " + remedy);
         return Tensor.BROKEN;
-    }
-
-    private boolean isValue(Syntax call) {
-        return bindings.containsKey(call.text()) || call.text().equals("t");
     }
 }
