@@ -2,9 +2,6 @@ package dev.liegen.internal.sim.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.liegen.internal.compile.Backend;
-import dev.liegen.internal.compile.Compiler;
-import dev.liegen.internal.compile.Generator;
 import dev.liegen.internal.compile.JavaBackend;
 import dev.liegen.internal.design.Cautions;
 import dev.liegen.internal.design.ControllerDesign;
@@ -12,7 +9,6 @@ import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.ir.Blueprint;
-import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.spec.HardwareSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
@@ -32,7 +28,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -100,10 +95,7 @@ public final class Scenario {
 
     private final SpecFiles files;
     private final Map<Piece, Probes> probes = new EnumMap<>(Piece.class);
-    private final Map<Piece, Program> pieces = new EnumMap<>(Piece.class);
-    private final Map<ControllerDesign, Program> programs = new LinkedHashMap<>();
-    private Backend.@Nullable Loaded loadedPieces;
-    private Backend.@Nullable Loaded loadedControllers;
+    private @Nullable Classes classes;
 
     public static Scenario of(ScenarioSpec spec, SpecFiles files, Request request) {
         Scenario scenario = new Scenario(spec, files, request);
@@ -159,22 +151,7 @@ public final class Scenario {
     }
 
     private Scenario compiled() {
-        Problems problems = wiring.problems;
-        Generator generator = new Generator(wiring.design).refusingAsGenerateWould();
-        controllers.forEach(one -> programs.put(one, generator.controller(one)));
-        // What keeps an FMU from running at all shows here, and is not taken for a failed flight.
-        wiring.imported.ifPresent(unit -> unit.fmu.instantiate().close());
-        if (wiring.imported.isEmpty())
-            pieces.put(
-                    Piece.PLANT,
-                    Compiler.quickly(plantBlueprint, wiring.plant.name().place(), problems));
-        probes.forEach((piece, all) ->
-                pieces.put(piece, all.program(Words.capital(piece.name().toLowerCase(Locale.ROOT)), wiring)));
-        boolean together = request.backend() instanceof JavaBackend;
-        loadedPieces = new JavaBackend("flown")
-                .load(Stream.concat(pieces.values().stream(), together ? programs.values().stream() : Stream.of())
-                        .toList());
-        loadedControllers = together ? loadedPieces : request.backend().load(programs.values());
+        classes = new Classes(this, probes);
         return this;
     }
 
@@ -342,13 +319,10 @@ public final class Scenario {
     }
 
     public Instance create(Piece piece) {
-        Program program = requireNonNull(pieces.get(piece));
-        return new Instance(requireNonNull(loadedPieces).create(program), program.blueprint());
+        return requireNonNull(classes).create(piece);
     }
 
     public Instance create(ControllerDesign controller) {
-        return new Instance(
-                requireNonNull(loadedControllers).create(requireNonNull(programs.get(controller))),
-                controller.blueprint());
+        return requireNonNull(classes).create(controller);
     }
 }
