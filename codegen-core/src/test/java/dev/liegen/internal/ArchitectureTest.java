@@ -95,12 +95,17 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cas, org.matheclipse..", "emit.java, com.palantir..", "spec, org.snakeyaml..", "compile, com.sun.jna.."
+    @CsvSource({
+        "cas, org.matheclipse..",
+        "emit.java, com.palantir..",
+        "spec, org.snakeyaml..",
+        "compile fmi, com.sun.jna..",
+        "units, tech.units.."
     })
-    void aLibraryStaysInItsPackage(String home, String library) {
+    void aLibraryStaysInItsPackage(String homes, String library) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(ROOT + home)
+                .resideOutsideOfPackages(packages(List.of(homes.split(" ", -1))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)
