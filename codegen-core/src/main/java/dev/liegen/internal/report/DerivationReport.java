@@ -11,6 +11,7 @@ import dev.liegen.internal.spec.Words;
 import dev.liegen.internal.units.Legend;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 /** Our derivation of a model: for the terminal, as a page, as LaTeX, and as a file that verify accepts. */
 public final class DerivationReport {
     private static final int TERMINAL_LINES = 45;
+    private static final int TERMINAL_WIDTH = 120;
     private static final int PAGE_LINES = 600;
 
     private final Structure structure;
@@ -65,6 +67,21 @@ public final class DerivationReport {
                 .toList();
     }
 
+    /** For the terminal: those that share a caption together, and as many to a line as fit. */
+    private String names() {
+        Map<String, String> sharing = new LinkedHashMap<>();
+        legend().forEach(row -> sharing.merge(row.get(1), row.get(0), (some, more) -> some + ", " + more));
+        List<String> lines = new ArrayList<>();
+        sharing.forEach((caption, names) -> {
+            String entry = Words.printable(names + ": " + caption);
+            int last = lines.size() - 1;
+            if (last >= 0 && lines.get(last).length() + entry.length() < TERMINAL_WIDTH)
+                lines.set(last, lines.get(last) + ";  " + entry);
+            else lines.add("  " + entry);
+        });
+        return lines.isEmpty() ? "" : "\nNames\n" + String.join("\n", lines) + "\n";
+    }
+
     private List<Section> sections(String definitionsTitle, UnaryOperator<String> texName) {
         List<Line> definitions = sheet.definitions().entrySet().stream()
                 .map(helper -> new Line(helper.getKey(), texName.apply(helper.getKey()), helper.getValue()))
@@ -80,10 +97,7 @@ public final class DerivationReport {
         text.append(Columns.of(findings().entrySet().stream()
                 .map(finding -> List.of(finding.getKey(), finding.getValue()))
                 .toList()));
-        if (!legend().isEmpty()) text.append("\nNames\n");
-        legend().forEach(row -> text.append("  ")
-                .append(Words.printable(String.join(": ", row)))
-                .append('\n'));
+        text.append(names());
         for (Section section : sections("With", name -> name)) {
             List<Line> lines = section.lines();
             int most = section.title().equals("With") || sheet.further.contains(section)
