@@ -23,9 +23,12 @@ record CPlant(Contract.OfPlant plant, CPrinter printer, String type) {
                 double *const x[%1$s] = {%2$s};
                 const double *const rate[%1$s] = {%3$s};
                 double start[%1$s];
-                double sum[%1$s] = {0.0};
+                double sum[%1$s];
                 liegen_status status = LIEGEN_OK;
-                for (int i = 0; i < %1$s; i++) { start[i] = *x[i]; }
+                for (int i = 0; i < %1$s; i++) {
+                    start[i] = *x[i];
+                    sum[i] = 0.0;
+                }
                 for (int stage = 0; stage < 4; stage++) {
                     %4$s_evaluate(self, t + (when[stage] * seconds));
                     for (int i = 0; i < %1$s; i++) {

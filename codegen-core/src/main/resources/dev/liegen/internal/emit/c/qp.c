@@ -211,11 +211,14 @@ static liegen_status search(qp *p, bool with_soft_rows) {
             }
         }
         p->active[i] = ZERO;
-        p->uses[i] = left_out ? ROW_LEFT_OUT : ROW_IDLE;
-        if (i < p->aims || (!left_out && excess > ZERO && is_broken(p, i, p->x))) {
+        if (left_out) {
+            p->uses[i] = ROW_LEFT_OUT;
+        } else if (i < p->aims || (excess > ZERO && is_broken(p, i, p->x))) {
             p->uses[i] = ROW_WORKING;
             working++;
             last = i;
+        } else {
+            p->uses[i] = ROW_IDLE;
         }
     }
     const bool done = working == 0 || (working == 1 && last >= p->first_hard && project(p, last));

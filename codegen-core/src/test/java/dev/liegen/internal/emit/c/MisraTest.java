@@ -69,7 +69,10 @@ estimator: {measurements: {x: {deviation: 1, latency: 0.3, gate: 3}}}
                 folder,
                 Models.backend("c", precision),
                 Files.writeString(folder.resolve("m.yaml"), MODEL),
-                Files.writeString(folder.resolve("late.yaml"), LATE));
+                Files.writeString(folder.resolve("late.yaml"), LATE),
+                Files.writeString(
+                        folder.resolve("rig.yaml"),
+                        "plant: Rig\nparameters: {k: 2}\nstates: {x: k, v: 0}\ndefinitions: {a: -k*sin(x)}\ndynamics: {x: v, v: a}"));
         assertThat(brokenRules()).isNotEmpty().isSubsetOf(DEVIATIONS);
         // Rule 5.7 itself: no tag is defined twice.
         assertThat(Tools.run(folder, "grep -ohE '(struct|union|enum) [A-Za-z0-9_]+ [{]' *.c *.h | cut -d' ' -f2")
