@@ -189,7 +189,7 @@ public final class Flight {
     }
 
     void start(Trial trial, RoundedEvaluator constants) {
-        for (Instance one : List.of(instance, watching, barriers.truth)) Rig.tune(one, constants);
+        for (Instance one : List.of(instance, watching, barriers.truth)) one.tune(constants);
         controller.reset();
         rig.start(trial, constants);
     }

@@ -109,14 +109,9 @@ final class Rig {
         phases = new Phases(clock, DoubleStream.empty());
     }
 
-    static void tune(Instance instance, RoundedEvaluator constants) {
-        instance.indices(Role.PARAMETER)
-                .forEach((variable, slot) -> instance.slots().set(slot, constants.value(variable)));
-    }
-
     /** The controller must have been reset, since its first command stands until it gives one. */
     void start(Trial trial, RoundedEvaluator constants) {
-        for (Instance instance : List.of(plant, sensed, script)) tune(instance, constants);
+        for (Instance instance : List.of(plant, sensed, script)) instance.tune(constants);
         plant.indices(Role.STATE).forEach((state, slot) -> {
             Expr start = requireNonNull(scenario.wiring.plant.initial().get(state));
             plant.slots()

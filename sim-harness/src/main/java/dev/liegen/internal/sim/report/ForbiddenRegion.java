@@ -9,6 +9,8 @@ import dev.liegen.internal.report.Json;
 import dev.liegen.internal.sim.scenario.Chart;
 import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.study.Tally;
+import dev.liegen.runtime.Role;
+import dev.liegen.runtime.internal.AbstractFunction;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -31,26 +33,38 @@ final class ForbiddenRegion {
                 .toList();
         List<Expr> states = axes.stream().map(Chart::value).toList();
         if (axes.size() != 2 || !scenario.wiring.plant.rates().keySet().containsAll(states)) return Optional.empty();
-        List<Expr> pieces = scenario.controllers.stream()
+        int[] pieces = scenario.controllers.stream()
                 .flatMap(one -> requireNonNull(scenario.barriers.get(one)).stream())
-                .flatMap(barrier -> barrier.truePieces().stream())
+                .flatMap(barrier -> barrier.pieces().entrySet().stream())
+                .filter(piece -> Walk.variables(piece.getKey()).stream()
+                        .allMatch(v -> states.contains(v) || v.graph.isParameter(v)))
+                .mapToInt(Map.Entry::getValue)
                 .distinct()
-                .filter(piece ->
-                        Walk.variables(piece).stream().allMatch(v -> states.contains(v) || v.graph.isParameter(v)))
-                .toList();
-        if (pieces.isEmpty()) return Optional.empty();
+                .toArray();
+        if (pieces.length == 0) return Optional.empty();
         List<Double> x = range(axes.get(0), tallies);
         List<Double> y = range(axes.get(1), tallies);
         RoundedEvaluator constants = scenario.wiring.knobs.at(
                 Map.of(), tallies.get(0).draws.firstEntry().getValue().values(), Map.of());
+        Scenario.Instance truth = scenario.create(Scenario.Piece.TRUTH);
+        truth.tune(constants);
+        AbstractFunction barriers = (AbstractFunction) truth.slots();
+        Map<Expr, Integer> slots = truth.indices(Role.INPUT);
         StringBuilder cells = new StringBuilder();
         for (int k = 0; k < ROWS * COLUMNS; k++) {
             int row = k / COLUMNS;
-            double across = x.get(0) + (k % COLUMNS + 0.5) / COLUMNS * (x.get(1) - x.get(0));
-            double up = y.get(1) - (row + 0.5) / ROWS * (y.get(1) - y.get(0));
-            RoundedEvaluator at = new RoundedEvaluator(
-                    v -> v.equals(states.get(0)) ? across : v.equals(states.get(1)) ? up : constants.value(v));
-            cells.append(pieces.stream().anyMatch(piece -> at.value(piece) < 0) ? '1' : '0');
+            double[] place = {
+                x.get(0) + (k % COLUMNS + 0.5) / COLUMNS * (x.get(1) - x.get(0)),
+                y.get(1) - (row + 0.5) / ROWS * (y.get(1) - y.get(0))
+            };
+            for (int axis = 0; axis < place.length; axis++) {
+                Integer slot = slots.get(states.get(axis));
+                if (slot != null) barriers.set(slot, place[axis]);
+            }
+            barriers.evaluate();
+            boolean forbidden = false;
+            for (int piece : pieces) forbidden |= barriers.get(piece) < 0;
+            cells.append(forbidden ? '1' : '0');
         }
         return Optional.of(Json.object("ranges", List.of(x, y), "columns", COLUMNS, "cells", cells));
     }

@@ -9,6 +9,7 @@ import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.ir.Blueprint;
+import dev.liegen.internal.numeric.RoundedEvaluator;
 import dev.liegen.internal.spec.HardwareSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
@@ -58,6 +59,11 @@ public final class Scenario {
                     indices.put(blueprint.slots().get(k).variable(), k);
             }
             return indices;
+        }
+
+        /** Gives its parameters the values of one flight. */
+        public void tune(RoundedEvaluator constants) {
+            indices(Role.PARAMETER).forEach((variable, slot) -> slots.set(slot, constants.value(variable)));
         }
     }
 
@@ -136,7 +142,10 @@ public final class Scenario {
                         .map(formula -> Expectation.condition(formula, controllers, this))
                         .orElse(design.model.graph.zero));
         design.controllers.forEach(this::readExpectations);
-        controllers.forEach(one -> barriers.put(one, WatchedBarrier.of(one, observables, probes(Piece.TRUTH))));
+        controllers.forEach(one -> barriers.put(
+                one,
+                WatchedBarrier.of(
+                        one, observables, probes(Piece.TRUTH), spec.path().size() == 2)));
         addProbes();
         scriptMoves = !wiring.noise.isEmpty()
                 || Walk.variables(scripted.keySet().stream()

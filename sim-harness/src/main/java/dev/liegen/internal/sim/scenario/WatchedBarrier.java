@@ -5,17 +5,20 @@ import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.runtime.Role;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * A barrier of one controller as the harness sees it. {@code truth} is the probe of its true value where the plant gives
  * that, and {@code approach} are the probes of psi_1 .. psi_(p-1), none of which may start below 0.
+ * {@code pieces} has the probe of each piece of the true value, where a path may show them.
  */
 public record WatchedBarrier(
-        Barrier barrier, String slot, Optional<Integer> truth, List<Integer> approach, List<Expr> truePieces) {
-    static List<WatchedBarrier> of(ControllerDesign controller, Observables observables, Probes probes) {
+        Barrier barrier, String slot, Optional<Integer> truth, List<Integer> approach, Map<Expr, Integer> pieces) {
+    static List<WatchedBarrier> of(ControllerDesign controller, Observables observables, Probes probes, boolean drawn) {
         List<WatchedBarrier> watched = new ArrayList<>();
         controller.safeguards.chains.forEach((barrier, chains) -> {
             List<Integer> approach = chains.stream()
@@ -23,6 +26,11 @@ public record WatchedBarrier(
                     .flatMap(psi -> observables.ofTrueState(psi).stream())
                     .map(probes::add)
                     .toList();
+            Map<Expr, Integer> pieces = new LinkedHashMap<>();
+            if (drawn)
+                barrier.pieces().stream()
+                        .flatMap(piece -> observables.ofTrueState(piece).stream())
+                        .forEach(piece -> pieces.put(piece, probes.add(piece)));
             watched.add(new WatchedBarrier(
                     barrier,
                     controller
@@ -32,9 +40,7 @@ public record WatchedBarrier(
                             .name(),
                     observables.ofTrueState(barrier.value()).map(probes::add),
                     approach,
-                    barrier.pieces().stream()
-                            .flatMap(piece -> observables.ofTrueState(piece).stream())
-                            .toList()));
+                    pieces));
         });
         return watched;
     }
