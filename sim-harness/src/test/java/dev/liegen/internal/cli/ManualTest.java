@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.liegen.internal.spec.Keys;
+import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.support.Cases;
 import dev.liegen.internal.support.Tools;
 import java.io.File;
@@ -20,10 +22,12 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -168,6 +172,67 @@ class ManualTest {
                 .containsIgnoringWhitespaces(java.get(0));
         assertThat(Files.readString(Cases.file("src/test/java/dev/liegen/models/QuadrotorTest.java")))
                 .containsIgnoringWhitespaces(java.get(1));
+    }
+
+    /** Each example is laid over a file that has the keys which are needed, and must then read without an error. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            '## Model'        | model    | '@'
+            '### Mechanics'   | model    | 'mechanics: {@}'
+            '### Tracking'    | model    | 'tracking: {y: {@}}'
+            '### Controller'  | model    | 'controllers: {main: {@}}'
+            '### Robot'       | model    | 'robot: {@}'
+            '### Estimator'   | model    | 'estimator: {@}'
+            '| Measurement'   | model    | 'estimator: {measurements: {x: {@}}}'
+            '## Plant'        | plant    | '@'
+            '| `actuators` | The flaws' | plant | 'sensors: {x: {@}}'
+            '## Scenario'     | scenario | '@'
+            """)
+    void everyKeyOfTheReferenceHasAnExampleThatReads(String start, String kind, String nesting) throws IOException {
+        String joints = Stream.of("shoulder", "elbow", "finger")
+                .map(joint -> """
+                <joint name="#" type="continuous"><parent link="hand"/><child link="#_link"/></joint>
+                <link name="#_link"><inertial><mass value="1"/><inertia ixx="1" iyy="1" izz="1"/></inertial></link>
+                """.replace("#", joint))
+                .collect(Collectors.joining());
+        Files.writeString(folder.resolve("arm.urdf"), "<robot><link name='hand'/>" + joints + "</robot>");
+        for (String table : List.of("lift.csv", "road.csv")) Files.writeString(folder.resolve(table), "0,1\n1,2");
+        Files.writeString(folder.resolve("navigation.yaml"), "model: N\nstates: [x]\nestimator: {measurements: [x]}");
+        Files.writeString(folder.resolve("model.yaml"), """
+                model: M
+                states: [x]
+                inputs: [u]
+                mechanics: {coordinates: {}, kinetic: 0}
+                robot: {file: arm.urdf}
+                tracking: {y: {reference: 0, bandwidth: 1}}
+                controllers: {main: {law: pd}}
+                estimator: {measurements: {x: {}}}
+                """.replace(
+                        "robot: {file: arm.urdf}\n", nesting.startsWith("robot") ? "robot: {file: arm.urdf}\n" : ""));
+        Files.writeString(folder.resolve("plant.yaml"), "plant: P\nstates: {x: 0}");
+        Files.writeString(folder.resolve("scenario.yaml"), "scenario: S\nmodel: model.yaml\nduration: 1");
+        List<String[]> rows = Files.readString(Path.of("../docs/specs.md"))
+                .lines()
+                .dropWhile(line -> !line.startsWith(start))
+                .dropWhile(line -> !line.startsWith("|--"))
+                .skip(1)
+                .takeWhile(line -> line.startsWith("|"))
+                .map(line -> line.substring(2, line.length() - 2).split(" \\| ", -1))
+                .toList();
+        assertThat(rows)
+                .isNotEmpty()
+                .allSatisfy(cells -> assertThat(cells).doesNotContain("").hasSizeGreaterThan(3));
+        for (String[] cells : rows) {
+            String example = cells[cells.length - 1];
+            if (example.startsWith("[")) continue;
+            String entry = (cells[0].contains(",") ? "" : cells[0].split("`", -1)[1] + ": ") + example.replace("`", "");
+            Problems problems = new Problems();
+            new SpecFiles(problems)
+                    .read(Files.writeString(
+                            folder.resolve("heir.yaml"),
+                            "based_on: " + kind + ".yaml\n" + nesting.replace("@", entry)));
+            assertThat(problems.all()).as(entry).isEmpty();
+        }
     }
 
     @Test
