@@ -6,21 +6,18 @@ import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a file says of its names: the unit of each, and what it is. */
-public record Legend(Map<String, Declared> units, Map<String, String> about) {
-    public static final Legend EMPTY = new Legend(Map.of(), Map.of());
-
-    /** The names that liegen derives from the user's, and that have the same unit. */
-    private static final Pattern DERIVED = Pattern.compile("(?:deviation_)(.+)|(.+)_hat");
+/** What a file says of its names: the unit of each, and what it is. {@code estimates} gives, for each name that liegen adds, the one whose unit it has. */
+public record Legend(Map<String, Declared> units, Map<String, String> about, Map<String, String> estimates) {
+    public static final Legend EMPTY = new Legend(Map.of(), Map.of(), Map.of());
 
     public record Declared(Unit unit, Place place) {}
 
@@ -40,29 +37,30 @@ public record Legend(Map<String, Declared> units, Map<String, String> about) {
         spec.about()
                 .rows()
                 .forEach(row -> about.put(row.name().text(), row.value().text().replaceAll("\\s+", " ")));
-        return new Legend(units, about);
+        return new Legend(units, about, Map.of());
     }
 
     /** Its own entries, and the other's for the names that it lacks. */
     public Legend over(Legend other) {
-        Legend both = new Legend(new LinkedHashMap<>(units), new LinkedHashMap<>(about));
+        Legend both = new Legend(new LinkedHashMap<>(units), new LinkedHashMap<>(about), new HashMap<>(estimates));
         other.units.forEach(both.units::putIfAbsent);
         other.about.forEach(both.about::putIfAbsent);
+        other.estimates.forEach(both.estimates::putIfAbsent);
         return both;
     }
 
-    /** As the file gives it. */
-    Optional<Unit> declared(String name) {
-        return Optional.ofNullable(units.get(name)).map(Declared::unit);
+    /** With the estimate of each quantity and its deviation, but for those whose names the file has taken. */
+    Legend estimating(List<Name> quantities, Set<String> taken) {
+        Map<String, String> added = new HashMap<>();
+        for (String name : Name.texts(quantities))
+            Stream.of(name + "_hat", "deviation_" + name).forEach(estimate -> added.put(estimate, name));
+        added.keySet().removeAll(taken);
+        return new Legend(units, about, added);
     }
 
-    /** For a name of the file, or for an estimate of one or that estimate's deviation. */
     public Optional<Unit> unit(String name) {
-        Matcher derived = DERIVED.matcher(name);
-        return declared(name)
-                .or(() -> derived.matches()
-                        ? declared(derived.group(derived.group(1) != null ? 1 : 2))
-                        : Optional.empty());
+        return Optional.ofNullable(units.get(estimates.getOrDefault(name, name)))
+                .map(Declared::unit);
     }
 
     /** As "height, down, in m". Empty if nothing is said of the name. */

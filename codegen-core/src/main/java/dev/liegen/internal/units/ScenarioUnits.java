@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** The units of a scenario's expressions, from those that its plant and its model give their names. */
 public final class ScenarioUnits {
     private final UnitScope scope;
+    private final boolean anyUnit;
 
     /** Reports what is wrong. A name of the plant hides the model's, as it does in the scenario. */
     public ScenarioUnits(
@@ -23,18 +24,30 @@ public final class ScenarioUnits {
             Legend ofPlant,
             Problems problems) {
         ofPlant.requireSameAs(ofModel, problems);
-        Legend both = ofPlant.over(ofModel);
-        Predicate<String> hidden =
-                name -> (model.parameters().has(name) || model.definitions().has(name))
-                        && plant.filter(own -> own.equations().definitions().has(name)
-                                        || own.states().has(name))
-                                .isPresent();
-        scope = new UnitScope(name -> (hidden.test(name) ? ofPlant : both).unit(name), problems);
-        if (both.units().isEmpty()) return;
-        scope.define(model.outputs()).define(spec.equations());
-        // With two files, a definition's formula could be read in the other's names.
-        if (plant.isEmpty()) scope.define(model.parameters()).define(model.equations());
-        scope.define(spec.parameters());
+        // Each file's formulas are read in its own names. Their errors have been reported.
+        UnitScope inModel = new UnitScope(ofModel, new Problems())
+                .define(model.parameters())
+                .define(model.equations())
+                .define(model.outputs());
+        UnitScope inPlant = new UnitScope(ofPlant, new Problems());
+        plant.ifPresent(own -> inPlant.define(own.parameters()).define(own.equations()));
+        Predicate<String> hidden = name -> (model.parameters().has(name)
+                        || model.definitions().has(name)
+                        || model.outputs().has(name))
+                && plant.filter(own -> own.equations().definitions().has(name)
+                                || own.states().has(name)
+                                || own.parameters().has(name))
+                        .isPresent();
+        scope = new UnitScope(
+                name -> inPlant.ofName(name).equals(Measure.ANY) && !hidden.test(name)
+                        ? inModel.ofName(name)
+                        : inPlant.ofName(name),
+                (ofModel.units().isEmpty() ? inPlant : inModel).time,
+                problems);
+        anyUnit = !ofModel.units().isEmpty() || !ofPlant.units().isEmpty();
+        if (!anyUnit) return;
+        plant.ifPresent(own -> scope.callable(own.equations()));
+        scope.callable(model.equations()).define(spec.equations()).define(spec.parameters());
         UnitCheck.values(scope, spec.initial(), "the start of ");
         Stream.of(spec.references(), spec.signals(), spec.disturbances())
                 .forEach(table -> UnitCheck.values(scope, table, ""));
@@ -53,6 +66,7 @@ public final class ScenarioUnits {
 
     /** For the axis of a plot. It is empty where it is not known, and for a pure number. */
     public String of(Formula plotted) {
+        if (!anyUnit) return "";
         return scope.require(plotted, Measure.ANY, "this plot")
                 .at(0)
                 .known()

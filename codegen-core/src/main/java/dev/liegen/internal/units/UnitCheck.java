@@ -1,11 +1,13 @@
 package dev.liegen.internal.units;
 
+import com.google.common.collect.Streams;
 import dev.liegen.internal.spec.ControllerSpec;
 import dev.liegen.internal.spec.EquationsSpec;
 import dev.liegen.internal.spec.EstimatorSpec;
 import dev.liegen.internal.spec.FeedbackSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.LegendSpec;
+import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.PlantSpec;
@@ -21,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Holds each part of a model or a plant against the units of its names. */
@@ -31,39 +34,76 @@ public final class UnitCheck {
     /** Every name that the file defines. */
     private final Set<String> names = new LinkedHashSet<>(List.of("t"));
 
-    private UnitCheck(EquationsSpec equations, Table<Formula> parameters, Problems problems) {
+    /** {@code further} are the file's names beside those of its equations and parameters. */
+    private UnitCheck(
+            EquationsSpec equations,
+            Table<Formula> parameters,
+            Stream<List<Name>> further,
+            List<Name> estimated,
+            Problems problems) {
         this.problems = problems;
-        legend = Legend.read(equations.legend(), problems);
-        scope = new UnitScope(legend::unit, problems).define(parameters).define(equations);
-        know(parameters.names());
-        know(equations.definitions().names());
-        know(equations.tables().names());
-        know(equations.functions().names());
+        Stream.concat(
+                        further,
+                        Stream.of(
+                                parameters.names(),
+                                equations.definitions().names(),
+                                equations.tables().names(),
+                                equations.functions().names()))
+                .forEach(some -> names.addAll(Name.texts(some)));
+        legend = Legend.read(equations.legend(), problems).estimating(estimated, names);
+        scope = new UnitScope(legend, problems).define(parameters).define(equations);
     }
 
     /** Reports what is wrong, and returns what the model says of its names. */
     public static Legend of(ModelSpec spec, Problems problems) {
         Legend sensed = spec.sensing().map(other -> of(other, problems)).orElse(Legend.EMPTY);
         if (spec.equations().legend().isEmpty()) return sensed;
-        UnitCheck check = new UnitCheck(spec.equations(), spec.parameters(), problems);
+        List<Name> estimated = Stream.concat(spec.states().stream(), spec.disturbances().stream())
+                .toList();
+        UnitCheck check = new UnitCheck(spec.equations(), spec.parameters(), names(spec), estimated, problems);
         check.model(spec);
         check.equations(spec.equations(), spec.file());
         sensed.requireSameAs(check.legend, problems);
         return check.legend.over(sensed);
     }
 
+    private static Stream<List<Name>> names(ModelSpec spec) {
+        ModelSpec.OuterLoopSpec outer = spec.outerLoop();
+        return Streams.concat(
+                Stream.of(
+                        spec.states(),
+                        spec.inputs().names(),
+                        spec.disturbances(),
+                        spec.signals().names(),
+                        spec.references(),
+                        spec.outputs().names(),
+                        outer.measurements(),
+                        outer.integrators().names(),
+                        outer.definitions().names()),
+                spec.extend().rows().stream()
+                        .map(row -> IntStream.rangeClosed(1, Limits.DEGREE)
+                                .mapToObj(k -> row.name().plus("_dot" + k))
+                                .toList()),
+                spec.estimator().stream().map(own -> own.measurements().names()),
+                spec.controllers().values().stream()
+                        .flatMap(own -> Stream.of(
+                                own.definitions().names(),
+                                own.memory().names(),
+                                own.feedback().sums())));
+    }
+
     public static Legend of(PlantSpec spec, Problems problems) {
         if (spec.equations().legend().isEmpty()) return Legend.EMPTY;
-        UnitCheck check = new UnitCheck(spec.equations(), spec.parameters(), problems);
-        Stream.of(spec.states().names(), spec.inputs(), spec.signals()).forEach(check::know);
+        UnitCheck check = new UnitCheck(
+                spec.equations(),
+                spec.parameters(),
+                Stream.of(spec.states().names(), spec.inputs(), spec.signals()),
+                List.of(),
+                problems);
         values(check.scope, spec.states(), "the start of ");
         ScenarioUnits.hardware(check.scope, spec.hardware());
         check.equations(spec.equations(), spec.file());
         return check.legend;
-    }
-
-    private void know(List<Name> more) {
-        names.addAll(Name.texts(more));
     }
 
     /** Each formula gives a value to the name that it stands under. */
@@ -165,23 +205,6 @@ public final class UnitCheck {
 
     private void model(ModelSpec spec) {
         ModelSpec.OuterLoopSpec outer = spec.outerLoop();
-        Stream.of(
-                        spec.states(),
-                        spec.inputs().names(),
-                        spec.disturbances(),
-                        spec.signals().names(),
-                        spec.references(),
-                        spec.outputs().names(),
-                        outer.measurements(),
-                        outer.integrators().names(),
-                        outer.definitions().names())
-                .forEach(this::know);
-        spec.extend()
-                .names()
-                .forEach(input -> Stream.iterate(1, k -> k + 1)
-                        .map(k -> input.text() + "_dot" + k)
-                        .takeWhile(name -> legend.names().contains(name))
-                        .forEach(names::add));
         scope.define(spec.outputs());
         settings(scope, spec.inputs());
         settings(scope, spec.signals());
@@ -223,7 +246,6 @@ public final class UnitCheck {
     }
 
     private void estimator(EstimatorSpec spec) {
-        know(spec.measurements().names());
         values(scope, spec.measurements().map(row -> row.value().is()), "the measurement ");
         settings(scope, spec.measurements().map(row -> row.value().settings()));
         settings(scope, spec.initial());
@@ -233,7 +255,6 @@ public final class UnitCheck {
 
     private void controller(ControllerSpec spec) {
         FeedbackSpec law = spec.feedback();
-        Stream.of(spec.definitions().names(), spec.memory().names(), law.sums()).forEach(this::know);
         UnitScope own = scope.inner().define(spec.definitions());
         own.checkDefinitions();
         settings(own, spec.memory());

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Finds the unit of each expression from those of its names, on the syntax tree, where constants have not yet been folded.
@@ -27,7 +28,9 @@ final class UnitScope {
     /** Of t, and of the time in every rate. */
     final Unit time;
 
-    private final Function<String, Optional<Unit>> declared;
+    /** What a name has without its formula. */
+    private final Function<String, Measure> declared;
+
     private final Map<String, Table.Row<Formula>> formulas = new HashMap<>();
     private final Map<String, EquationsSpec.FunctionSpec> functions = new HashMap<>();
     private final Map<String, Measure> given = new HashMap<>();
@@ -35,15 +38,22 @@ final class UnitScope {
     /** Where we are, as in "the rate of 'v'". */
     private String within = "";
 
-    UnitScope(Function<String, Optional<Unit>> declared, Problems problems) {
+    UnitScope(Function<String, Measure> declared, Unit time, Problems problems) {
         this.declared = declared;
+        this.time = time;
         this.problems = problems;
-        time = declared.apply("t").orElse(Unit.SECOND);
+    }
+
+    UnitScope(Legend legend, Problems problems) {
+        this(
+                name -> legend.unit(name).map(Measure::of).orElse(Measure.ANY),
+                legend.unit("t").orElse(Unit.SECOND),
+                problems);
     }
 
     /** The same names, for a part of the spec that adds its own. */
     UnitScope inner() {
-        UnitScope inner = new UnitScope(declared, problems);
+        UnitScope inner = new UnitScope(declared, time, problems);
         inner.formulas.putAll(formulas);
         inner.functions.putAll(functions);
         inner.given.putAll(given);
@@ -60,12 +70,18 @@ final class UnitScope {
 
     UnitScope define(EquationsSpec equations) {
         equations.functions().rows().forEach(row -> functions.put(row.name().text(), row.value()));
-        equations.tables().names().forEach(table -> given.put(table.text() + "()", Measure.ANY));
+        return callable(equations).define(equations.definitions());
+    }
+
+    /** Takes the calls of a file as they stand, without reading its functions in this scope's names. */
+    UnitScope callable(EquationsSpec equations) {
+        Stream.concat(equations.tables().names().stream(), equations.functions().names().stream())
+                .forEach(call -> given.put(call.text() + "()", Measure.ANY));
         equations.robot().ifPresent(robot -> {
             given.putIfAbsent("position()", Measure.of(3, 1, (i, j) -> Entry.of(Unit.METRE)));
             given.putIfAbsent("rotation()", Measure.of(3, 3, (i, j) -> Entry.of(Unit.ONE)));
         });
-        return define(equations.definitions());
+        return this;
     }
 
     /** Checks each definition, used or not. */
@@ -74,7 +90,7 @@ final class UnitScope {
     }
 
     Measure ofName(String name) {
-        Measure own = declared.apply(name).map(Measure::of).orElse(Measure.ANY);
+        Measure own = declared.apply(name);
         if (name.equals("t")) return Measure.of(new Entry(time, true));
         Table.Row<Formula> row = formulas.get(name);
         if (row == null) return own;

@@ -135,6 +135,12 @@ class UnitCheckTest {
     }
 
     @Test
+    void aNameOfTheUsersIsNoEstimate() {
+        assertThat(messages("definitions: {x_hat: x/abs(x), d: x_hat + th}\nsignals: [v_hat]\noutputs: {y: v_hat + x}"))
+                .isEmpty();
+    }
+
+    @Test
     void aRateIsPerUnitOfT() {
         String tank = "model: M\nstates: [V]\ninputs: [q]\ndynamics: {V: q}\nunits: {V: L, q: L/min";
         assertThat(problems(tank + "}"))

@@ -54,6 +54,18 @@ class FoldersTest {
     }
 
     @Test
+    void aNameThatMeansTwoThingsIsReadInEachFileAsThatMeansIt() throws IOException {
+        write("m.yaml", MODEL.replace("outputs: {y: x}", "definitions: {s: 2*x}\noutputs: {y: s + x}"));
+        write(
+                "p.yaml",
+                "plant: P\nstates: {x: 0}\ninputs: [u]\ndefinitions: {s: u}\ndynamics: {x: s}\nunits: {s: m/s}");
+        write(
+                "a.yaml",
+                "scenario: A\nmodel: m.yaml\nplant: p.yaml\nduration: 1\nexpect: {main: [{always: y >= x and s <= u}]}");
+        assertThat(Run.of("simulate", specs, "--out", out).exits(0).err()).isEmpty();
+    }
+
+    @Test
     void aScenarioAndItsPlantKeepToTheModelsUnits() throws IOException {
         write("m.yaml", MODEL);
         write("p.yaml", "plant: P\nstates: {x: 0}\ninputs: [u]\ndynamics: {x: 1000*u}\nunits: {x: mm}");

@@ -151,7 +151,7 @@ public final class ImportedPlant {
                             place));
         variables.forEach((name, variable) ->
                 variable.unit().ifPresent(unit -> units.put(name, new Legend.Declared(unit, variable.place()))));
-        return new Legend(units, Map.of());
+        return new Legend(units, Map.of(), Map.of());
     }
 
     /** Notes that a start is given, or reports that the unit has none to set. */
