@@ -135,6 +135,22 @@ class FmuPlantTest {
                 .isCloseTo(1, within(0.01));
     }
 
+    /** Only a force from 2.4 to 2.6 brings the cart to between 1.9 and 2.1. */
+    @Test
+    void tuneSearchesAgainstIt() throws IOException {
+        Files.writeString(
+                folder.resolve("m.yaml"),
+                MODEL.replace("{m: 2}", "{m: 2, push: 1}").replace("{F: 2.5}", "{F: push}"));
+        Path scenario = Files.writeString(
+                folder.resolve("s.yaml"), "based_on: base.yaml\nexpect: {main: [{from: 2, always: abs(x - 2) < 0.1}]}");
+        assertThat(Run.of("tune", scenario, "--of", "push=1..5", "--json")
+                        .exits(0)
+                        .json()
+                        .at("/parameters/push")
+                        .asDouble())
+                .isBetween(2.4, 2.6);
+    }
+
     @Test
     void aRefusedStepLosesTheFlightAndSaysWhy() throws IOException {
         assertThat(run("simulate", "initial: {x: 99}").exits(1).err())
