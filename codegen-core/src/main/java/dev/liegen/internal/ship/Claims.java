@@ -5,8 +5,10 @@ import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Words;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** The files that a project's executions have generated in this build. Several may share a folder. */
 public final class Claims {
@@ -14,6 +16,13 @@ public final class Claims {
 
     /** By the path in lower case, as names that differ only by case clash on Windows and macOS. */
     private final Map<String, Claim> claims = new HashMap<>();
+
+    private final Set<Path> kept = new HashSet<>();
+
+    /** For a file that another run has listed, whatever its text was. */
+    void keep(Path file) {
+        kept.add(file.normalize());
+    }
 
     private static String key(Path file) {
         return file.normalize().toString().toLowerCase(Locale.ROOT);
@@ -34,6 +43,6 @@ public final class Claims {
 
     boolean has(Path file) {
         Claim claim = claims.get(key(file));
-        return claim != null && claim.file.equals(file.normalize());
+        return kept.contains(file.normalize()) || (claim != null && claim.file.equals(file.normalize()));
     }
 }

@@ -101,6 +101,17 @@ public record Generation(
         workDirectory.ifPresent(folder -> Staging.write(folder, Map.of(provenanceName(), provenance)));
     }
 
+    /** For a run that is no part of a larger build: it may not remove what another ledger in its folder lists. */
+    public Claims claimsOfOthers() {
+        Claims claims = new Claims();
+        Stream.ofNullable(directory.toFile().list())
+                .flatMap(Stream::of)
+                .filter(name -> name.matches("\\.liegen-.*\\.json") && !name.equals(ledgerName()))
+                .flatMap(name -> stored(directory.resolve(name), Ledger.class).stream())
+                .forEach(other -> other.files().keySet().forEach(file -> claims.keep(directory.resolve(file))));
+        return claims;
+    }
+
     private String provenanceName() {
         return ledgerName().replace(".liegen-", "provenance-");
     }

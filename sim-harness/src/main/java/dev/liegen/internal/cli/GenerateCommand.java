@@ -2,7 +2,6 @@ package dev.liegen.internal.cli;
 
 import dev.liegen.internal.compile.Staging;
 import dev.liegen.internal.emit.Source;
-import dev.liegen.internal.ship.Claims;
 import dev.liegen.internal.ship.Generation;
 import dev.liegen.internal.ship.SpecFolder;
 import dev.liegen.internal.ship.Target;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,16 +70,24 @@ final class GenerateCommand extends Subcommand {
         return 0;
     }
 
-    /** Each target and package has a ledger of its own, so that several runs may share a folder. */
+    /** Each target and folder of specs has a ledger of its own, so that several runs may share their output. */
     private int keepInStep(Target wanted, Problems problems) {
         List<Path> specs = models.stream()
                 .flatMap(path -> Files.isDirectory(path) ? SpecFolder.specs(path, problems).stream() : Stream.of(path))
                 .distinct()
                 .toList();
-        String ledger =
-                "folder-" + target.target.toLowerCase(Locale.ROOT) + (packageName == null ? "" : "-" + packageName);
-        new Generation(specs, wanted, assignments, !unchecked, directory, Optional.empty(), ledger, Source.version())
-                .update(new Claims(), problems);
+        Path base = directory.toAbsolutePath().normalize();
+        List<String> folders = models.stream()
+                .filter(Files::isDirectory)
+                .map(folder -> folder.toAbsolutePath().normalize())
+                .map(folder -> Objects.equals(folder.getRoot(), base.getRoot()) ? base.relativize(folder) : folder)
+                .map(Path::toString)
+                .sorted()
+                .toList();
+        String ledger = target.target.toLowerCase(Locale.ROOT) + "-" + Integer.toHexString(folders.hashCode());
+        Generation generation = new Generation(
+                specs, wanted, assignments, !unchecked, directory, Optional.empty(), ledger, Source.version());
+        generation.update(generation.claimsOfOthers(), problems);
         out().println("Generated from " + Words.count(specs.size(), "file") + " into " + directory);
         return 0;
     }

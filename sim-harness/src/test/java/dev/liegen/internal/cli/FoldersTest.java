@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,20 @@ class FoldersTest {
         Run.of("generate", specs, "--out", out, "--package", "p").exits(0);
         assertThat(out.resolve("p").toFile().list())
                 .containsExactlyInAnyOrder("NMainController.java", "NNormalForm.java");
+    }
+
+    @Test
+    void twoFoldersMayShareTheirOutput(@TempDir Path more) throws IOException {
+        write("m.yaml", MODEL);
+        Files.writeString(more.resolve("n.yaml"), MODEL.replace("model: M", "model: N"));
+        for (Path folder : List.of(specs, more))
+            Run.of("generate", folder, "--out", out, "--target", "c", "--unchecked")
+                    .exits(0);
+        assertThat(out.resolve("MNormalForm.c")).exists();
+        Files.delete(specs.resolve("m.yaml"));
+        Run.of("generate", specs, "--out", out, "--target", "c").exits(0);
+        assertThat(out.toFile().list((in, name) -> name.endsWith(".c")))
+                .containsExactlyInAnyOrder("NMainController.c", "NNormalForm.c", "liegen_runtime.c");
     }
 
     @Test
