@@ -88,6 +88,7 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <skip>${skipTests}</skip>
               <systemPropertyVariables><archive>${project.build.directory}/liegen-${project.version}.zip</archive></systemPropertyVariables>
             </configuration>
             <executions>
