@@ -62,16 +62,18 @@ public final class FmuWriter {
 
     public byte[] archive(Problems problems) {
         warnOfWhatIsLeftOut(problems);
+        // The GUID is the digest of the files as they are without one.
+        List<Source> draft = sources("");
         DescriptionWriter description = new DescriptionWriter(
                 generated.program(),
                 variables,
                 generated.legend(),
                 step,
-                sources("").stream()
+                draft.stream()
                         .map(Source::path)
                         .filter(path -> path.endsWith(".c"))
                         .toList());
-        String guid = "{" + UUID.nameUUIDFromBytes((description.text("") + sources("")).getBytes(UTF_8)) + "}";
+        String guid = "{" + UUID.nameUUIDFromBytes((description.text("") + draft).getBytes(UTF_8)) + "}";
         List<Source> sources = sources(guid);
         Map<String, byte[]> entries = new LinkedHashMap<>();
         entries.put(DESCRIPTION, description.text(guid).getBytes(UTF_8));

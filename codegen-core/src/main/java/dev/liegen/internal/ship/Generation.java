@@ -59,7 +59,7 @@ public record Generation(
         try {
             Ledger before =
                     stored(directory.resolve(ledgerName()), Ledger.class).orElse(new Ledger(Map.of()));
-            String inputs = inputs();
+            String inputs = workDirectory.isPresent() ? inputs() : "";
             Optional<Provenance> current = workDirectory
                     .flatMap(folder -> stored(folder.resolve(provenanceName()), Provenance.class))
                     .filter(last -> last.inputs().equals(inputs)
@@ -97,8 +97,9 @@ public record Generation(
         ObjectMapper json = new ObjectMapper();
         texts.put(ledgerName(), json.writeValueAsBytes(new Ledger(digests)));
         Staging.replace(directory, texts, stale);
+        if (workDirectory.isEmpty()) return;
         String provenance = json.writeValueAsString(new Provenance(inputs, read, new Ledger(digests), own.all()));
-        workDirectory.ifPresent(folder -> Staging.write(folder, Map.of(provenanceName(), provenance)));
+        Staging.write(workDirectory.get(), Map.of(provenanceName(), provenance));
     }
 
     /** For a run that is no part of a larger build: it may not remove what another ledger in its folder lists. */
