@@ -33,7 +33,20 @@ public record Description(
             boolean settable,
             double start,
             Optional<Unit> unit,
-            Place place) {}
+            Place place) {
+        public boolean isInput() {
+            return causality.equals("input");
+        }
+
+        public boolean isParameter() {
+            return causality.equals("parameter");
+        }
+
+        /** Whether the unit gives its value, and does not take it. */
+        public boolean isResult() {
+            return !isInput() && !isParameter();
+        }
+    }
 
     static Description of(FmuArchive archive, Problems problems) {
         XmlElement root = XmlElement.parse(

@@ -20,6 +20,10 @@ public record Name(String text, Place place) {
         return Character.isLetterOrDigit(codePoint) || codePoint == '_';
     }
 
+    public boolean isReserved() {
+        return text.equals("t") || OPERATORS.contains(text);
+    }
+
     /** Whether it may stand in generated code. */
     public boolean isWellFormed() {
         return !text.isEmpty()

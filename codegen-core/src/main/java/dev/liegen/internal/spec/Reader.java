@@ -28,7 +28,7 @@ final class Reader {
         Name name = text(node);
         String text = name.text();
         if (text.isEmpty()) return name;
-        if (text.equals("t") || Name.OPERATORS.contains(text)) {
+        if (name.isReserved()) {
             problems.error(
                     name.place(),
                     name.quoted() + " is reserved" + (text.equals("t") ? " for time" : "") + "; choose another name");

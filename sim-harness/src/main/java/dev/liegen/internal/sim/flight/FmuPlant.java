@@ -51,8 +51,8 @@ final class FmuPlant extends Slots {
             if (role != null) declare(role, k, slots.get(k).name());
         }
         given = link(slot -> slot.role() == Role.PARAMETER || imported.started.contains(slot.name()));
-        inputs = link(slot -> variable(slot).causality().equals("input"));
-        outputs = link(slot -> !variable(slot).causality().matches("input|parameter"));
+        inputs = link(slot -> variable(slot).isInput());
+        outputs = link(slot -> variable(slot).isResult());
         List<Expr> variables = slots.stream().map(Slot::variable).toList();
         vital = Arrays.stream(outputs.slots())
                 .filter(k -> scenario.wiring.design.model.states.contains(variables.get(k)))

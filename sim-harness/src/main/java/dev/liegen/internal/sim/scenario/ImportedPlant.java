@@ -72,13 +72,13 @@ public final class ImportedPlant {
         name(mapped);
         Predicate<String> commanded = name -> design.model.spec.inputs().has(name)
                 || Wiring.names(design.model.inputVariables()).contains(name);
-        Table<Formula> states = starts(one -> !one.causality().matches("input|parameter"));
-        List<Name> inputs = starts(one -> one.causality().equals("input")).names();
+        Table<Formula> states = starts(Variable::isResult);
+        List<Name> inputs = starts(Variable::isInput).names();
         HardwareSpec ideal = HardwareSpec.ideal(place);
         spec = new PlantSpec(
                 file,
                 new Name("Imported", place),
-                starts(one -> one.causality().equals("parameter")),
+                starts(Variable::isParameter),
                 states,
                 inputs.stream().filter(name -> commanded.test(name.text())).toList(),
                 inputs.stream().filter(name -> !commanded.test(name.text())).toList(),
@@ -101,12 +101,13 @@ public final class ImportedPlant {
                         theirs.place(),
                         "the FMU has no number named " + theirs.quoted() + "; "
                                 + Words.suggest(theirs.text(), own.keySet()));
-            else if (first != null && variable.causality().matches("input|parameter"))
+            else if (first != null && !variable.isResult())
                 problems.error(theirs.place(), Name.twice(theirs.text(), first.place()));
             else variables.put(row.name().text(), variable);
         }
         own.forEach((name, variable) -> {
-            if (new Name(name, place).isWellFormed() && !name.matches("t|and|or|not") && !taken.containsKey(name))
+            Name ours = new Name(name, place);
+            if (ours.isWellFormed() && !ours.isReserved() && !taken.containsKey(name))
                 variables.putIfAbsent(name, variable);
         });
     }
