@@ -37,4 +37,16 @@ class AllocatorTest {
         assertThat(of(new double[][] {{1e9, 3e9, 0}, {0.1, 0.3, 0}}).solve()).isEqualTo(Status.SINGULAR);
         assertThat(of(new double[][] {{1, Double.NaN}}).solve()).isEqualTo(Status.NOT_FINITE);
     }
+
+    @Test
+    void theSpareDirectionStartsFromAnAxisThatBDoesNotSpan() {
+        for (int spare = 0; spare < 3; spare++) {
+            double[][] b = new double[2][3];
+            b[0][(spare + 1) % 3] = 1;
+            b[1][(spare + 2) % 3] = -1;
+            Allocator allocator = of(b);
+            assertThat(allocator.solve()).isEqualTo(Status.OK);
+            assertThat(allocator.result(6 + spare)).isCloseTo(1e5, within(1e-9));
+        }
+    }
 }

@@ -150,4 +150,34 @@ class BaseClassesTest {
         observer.reset();
         assertThat(observer.get(0)).isEqualTo(-1);
     }
+
+    /** For x' = v and v' = -x, a step of 1 from (1, 0) gives the cosine and minus the sine, to their fourth powers. */
+    @Test
+    void eachStateFollowsItsOwnRate() {
+        AbstractPlant spring = new AbstractPlant(5, 2) {
+            @Override
+            protected void rates() {
+                values[3] = values[2];
+                values[4] = -values[1];
+            }
+
+            @Override
+            protected void restart() {
+                values[1] = 1;
+            }
+        };
+        spring.reset();
+        assertThat(spring.advance(0, 1)).isEqualTo(Status.OK);
+        assertThat(new double[] {spring.get(1), spring.get(2), spring.roughness(0), spring.roughness(1)})
+                .containsExactly(new double[] {1 - 0.5 + 1 / 24.0, -1 + 1 / 6.0, 0.25, 0.5}, within(1e-15));
+    }
+
+    @Test
+    void aRateThatRestsOrTurnsOnceDoesNotChatter() {
+        for (DoubleBinaryOperator rate : List.<DoubleBinaryOperator>of((t, x) -> 0, (t, x) -> t - 0.1)) {
+            OneState plant = new OneState(rate);
+            plant.advance(0, 1);
+            assertThat(plant.chattered(0)).isFalse();
+        }
+    }
 }

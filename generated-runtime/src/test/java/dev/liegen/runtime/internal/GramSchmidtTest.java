@@ -3,6 +3,7 @@ package dev.liegen.runtime.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.liegen.runtime.Status;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class GramSchmidtTest {
@@ -25,5 +26,15 @@ class GramSchmidtTest {
         GramSchmidt solver = new GramSchmidt(2, 2, 0);
         assertThat(solver.solve()).isEqualTo(Status.OK);
         assertThat(new double[] {solver.result(1), solver.result(3)}).containsExactly(0, GramSchmidt.LEAST_VARIANCE);
+    }
+
+    @Test
+    void factorsThatNothingChangesComeBack() {
+        GramSchmidt solver = new GramSchmidt(3, 3, 0);
+        double[][] given = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 2, 3}, {0, 0, 5}, {0, 0, 0}, {7, 11, 13}};
+        for (int i = 0; i < given.length; i++) for (int j = 0; j < 3; j++) solver.set(i, j, given[i][j]);
+        assertThat(solver.solve()).isEqualTo(Status.OK);
+        assertThat(IntStream.range(0, 9).mapToDouble(solver::result).toArray())
+                .containsExactly(7, 2, 3, 0, 11, 5, 0, 0, 13);
     }
 }

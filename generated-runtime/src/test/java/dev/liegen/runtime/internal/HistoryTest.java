@@ -2,6 +2,7 @@ package dev.liegen.runtime.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The filter here is a sum of its readings, so that each result can be told by eye. */
@@ -55,5 +56,19 @@ class HistoryTest {
         samples = 0;
         sum = 0;
         assertThat(step(1, 0, 0)).isEqualTo(1);
+    }
+
+    @Test
+    void eachSensorsReadingEntersItsOwnSampleAndPlace() {
+        History two = new History(1, 4, 2, 2);
+        two.keep();
+        two.keep();
+        double[] late = {1, 7, 2, 9, 2};
+        for (int k = 0; k < late.length; k++) two.set(1, k, late[k]);
+        assertThat(two.rewind()).isEqualTo(2);
+        two.load(2);
+        assertThat(IntStream.range(1, 5).mapToDouble(two::result).toArray()).containsExactly(0, 0, 1, 9);
+        two.load(1);
+        assertThat(IntStream.range(1, 5).mapToDouble(two::result).toArray()).containsExactly(1, 7, 0, 0);
     }
 }

@@ -52,4 +52,15 @@ class LinearSolverTest {
         assertThat(IntStream.range(0, 3).mapToDouble(solver::result).toArray())
                 .containsExactly(new double[] {1, 1, 1}, within(1e-12));
     }
+
+    @Test
+    void theSolutionsOfSeveralRightSidesStandRowAfterRow() {
+        LinearSolver solver = new LinearSolver(2, 2);
+        double[][] given = {{0, 2, 6, 8}, {4, 0, 4, 8}};
+        for (int i = 0; i < 2; i++) for (int j = 0; j < 4; j++) solver.set(i, j, given[i][j]);
+        assertThat(solver.solve()).isEqualTo(Status.OK);
+        assertThat(IntStream.range(0, 4).mapToDouble(solver::result).toArray()).containsExactly(1, 2, 3, 4);
+        solver.set(1, 1, Double.POSITIVE_INFINITY);
+        assertThat(solver.solve()).isEqualTo(Status.NOT_FINITE);
+    }
 }

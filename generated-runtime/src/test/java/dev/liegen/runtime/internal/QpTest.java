@@ -99,6 +99,17 @@ class QpTest {
         assertThat(filter.active(0)).isOne();
     }
 
+    /** The soft rows cost 4 (x + 1)^2 and (y + 4)^2 beside x^2 + y^2, and the barrier is x &gt;= -1/2. */
+    @Test
+    void eachSoftRowOfAReleasedClassHasItsOwnSlack() {
+        SafetyFilter filter = new SafetyFilter(4, 2, 0, 1);
+        double[][] entries = {{1, 0, -0.5, 0, -1}, {0, 1, 0, -1, -4}, {-1, 0, 0, 0, 0.5}};
+        for (int i = 0; i < 3; i++) for (int j = 4; j >= 0; j--) filter.set(i, j, entries[i][j]);
+        assertThat(filter.solve()).isEqualTo(Status.OK);
+        assertThat(new double[] {filter.result(0), filter.result(1)})
+                .containsExactly(new double[] {-0.5, -2}, within(1e-15));
+    }
+
     @Test
     void aZeroRowBelowZeroIsInfeasibleHoweverSlightly() {
         assertThat(qp(0, new double[][] {{0, -1}}, 3).solve()).isEqualTo(Status.INFEASIBLE);
