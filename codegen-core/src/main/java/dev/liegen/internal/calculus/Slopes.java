@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 
 /** The slope of each function by each argument. Symja gives most, and each is held against a difference quotient. */
 public final class Slopes {
@@ -18,7 +19,10 @@ public final class Slopes {
     private Slopes() {}
 
     static Expr of(Expr call, int argument) {
-        if (call.op.isFunction() && !CHECKED.contains(call.op)) check(call.op);
+        if (call.op.isFunction() && !CHECKED.contains(call.op)) {
+            check(call.op, Slopes::unchecked);
+            CHECKED.add(call.op);
+        }
         return unchecked(call, argument);
     }
 
@@ -44,7 +48,8 @@ public final class Slopes {
         return call.graph.table(call.partial().by(axis), args);
     }
 
-    private static void check(Op op) {
+    /** Throws unless each slope of the function is within 1e-8 of a central difference. */
+    static void check(Op op, BiFunction<Expr, Integer, Expr> slope) {
         Graph g = new Graph();
         List<Expr> args = List.of(g.variable("a"), g.variable("b")).subList(0, op.arity());
         double a = op == Op.ACOSH ? 1.7 : 0.7;
@@ -53,9 +58,8 @@ public final class Slopes {
         RoundedEvaluator evaluator = new RoundedEvaluator(v -> v.equals(args.get(0)) ? a : b);
         for (int i = 0; i < args.size(); i++) {
             double quotient = (op.apply(a + h * (1 - i), b + h * i) - op.apply(a - h * (1 - i), b - h * i)) / (2 * h);
-            if (!(Math.abs(evaluator.value(unchecked(g.call(op, args), i)) - quotient) < 1e-8))
+            if (!(Math.abs(evaluator.value(slope.apply(g.call(op, args), i)) - quotient) < 1e-8))
                 throw new IllegalStateException("the slope of " + op.function() + " is wrong");
         }
-        CHECKED.add(op);
     }
 }
