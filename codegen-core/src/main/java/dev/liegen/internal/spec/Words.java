@@ -32,7 +32,9 @@ public final class Words {
     public static String suggest(String word, Collection<String> known) {
         return nearest(word, known)
                 .map(near -> "did you mean " + quote(near) + "?")
-                .orElseGet(() -> known.isEmpty() ? "there are none, so remove it" : "use one of " + list(known));
+                .orElseGet(() -> known.isEmpty()
+                        ? "there are none, so remove it"
+                        : (known.size() == 1 ? "use " : "use one of ") + list(known));
     }
 
     public static String list(Collection<String> words) {

@@ -33,7 +33,7 @@ class EstimatorMessagesTest {
 {measurements: [v], bandwidth: 3} | 9:1: at the operating point the measurements cannot reveal 'x', which is not observable there, so its pole cannot be placed; add a measurement, or choose an operating_point at which it shows
 {measurements: {s: {is: x, deviation: 1}}} | 9:28: 's' is defined twice, here and at 6:11; rename or remove one
 {measurements: {x: {deviation: 1}}, substeps: 1.5} | 9:58: substeps is a whole number from 1 to 200; write one
-{measurements: {x: {deviation: 1}}, disturbances: [v]} | 9:63: 'v' is not a disturbance; use one of w
+{measurements: {x: {deviation: 1}}, disturbances: [v]} | 9:63: 'v' is not a disturbance; use w
 {measurements: {x: {deviation: 1, latency: 5000}}} | 9:55: this latency passes the limit of 10000 samples; give it in seconds
 """)
     void aBadEstimator(String estimator, String message) {

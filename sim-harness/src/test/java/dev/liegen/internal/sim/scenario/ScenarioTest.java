@@ -44,11 +44,11 @@ class ScenarioTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
 step: 0.03 | s.yaml:4:7: sample_time, 0.1 s, is not a whole number of steps; choose a step that divides it
-initial: {y: 1} | s.yaml:4:11: 'y' is not a state of the plant; use one of x
+initial: {y: 1} | s.yaml:4:11: 'y' is not a state of the plant; use x
 references: {r: 1} | s.yaml:4:14: 'r' is not a reference of the model; there are none, so remove it
 attack: {u: x} | s.yaml:4:13: this depends on 'x'; it must be an expression in t, with numbers and parameters
 parameters: {k: 1} | s.yaml:4:14: 'k' is also defined at m.yaml:2:14, and a scenario's parameters are its own; rename it, or change that one with --set or a file 'based_on' it
-sensors: {u: {delay: 1}} | s.yaml:4:11: 'u' is not something that the controllers measure; use one of x
+sensors: {u: {delay: 1}} | s.yaml:4:11: 'u' is not something that the controllers measure; use x
 expect: {mian: [{lost: true}]} | s.yaml:4:10: 'mian' is not a controller of the model; did you mean 'main'?
 """)
     void refuses(String line, String message) {
