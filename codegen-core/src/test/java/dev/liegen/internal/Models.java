@@ -1,5 +1,8 @@
 package dev.liegen.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.liegen.internal.check.Sources;
 import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.DeepStack;
@@ -21,11 +24,13 @@ import dev.liegen.runtime.Component;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.NormalForm;
 import dev.liegen.runtime.Role;
+import dev.liegen.runtime.Status;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -134,5 +139,41 @@ public final class Models {
 
     public static double get(Component component, Role role, String name) {
         return component.get(component.slot(role, name));
+    }
+
+    /** Sets what a text such as "x=1 v=2" names, of whichever role it is. */
+    public static <T extends Component> T given(T component, String values) {
+        for (String value : values.split(" +", -1)) {
+            String name = value.substring(0, value.indexOf('='));
+            Role role = Arrays.stream(Role.values())
+                    .filter(one -> one.writable() && component.names(one).contains(name))
+                    .findFirst()
+                    .orElseThrow();
+            set(component, role, Map.of(name, Double.parseDouble(value.substring(name.length() + 1))));
+        }
+        return component;
+    }
+
+    public static double[] all(Component component, Role role) {
+        return component.names(role).stream()
+                .mapToDouble(name -> get(component, role, name))
+                .toArray();
+    }
+
+    /** The commands of a sample at t = 0 that must be OK. */
+    public static double[] commands(Controller controller, String values) {
+        assertThat(given(controller, values).step(0)).isEqualTo(Status.OK);
+        return all(controller, Role.COMMAND);
+    }
+
+    /** Each number is within 1e-12 of its expression in a text such as "1/3, 2". */
+    public static void assertNear(double[] actual, String expected) {
+        assertThat(actual)
+                .containsExactly(
+                        new Expressions()
+                                .list(expected).stream()
+                                        .mapToDouble(e -> Expressions.at(e, 0, 0))
+                                        .toArray(),
+                        within(1e-12));
     }
 }
