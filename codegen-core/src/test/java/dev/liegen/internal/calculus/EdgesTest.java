@@ -56,7 +56,7 @@ x/(1 + x*exp(x)) | 1 | (1 - exp(1))/(1 + exp(1))^2
 1/(2 + sinh(x)) | 1 | -cosh(1)/(2 + sinh(1))^2
 1/(2 + sinh(x)) | -400 | -2*exp(-400)
 1/(1 + cosh(x)^2) | 1 | -sinh(2)/(1 + cosh(1)^2)^2
-1/(1 + cosh(x)^2) | 400 | 0
+1/(1 + cosh(x)^2) | 800 | 0
 1/(1 + 2^x) | 1100 | 0
 1/(1 + 2^x) | 1 | -2*log(2)/9
 10^x/(1 + 10^x) | 200 | log(10)*1e-200
@@ -176,6 +176,19 @@ abs(x) - abs(-x) + abs(x - y) - abs(y - x) + x | 0 | 1
 """)
     void onAKink(String function, double at, String slope) {
         assertSlope(function, at, 0, slope);
+    }
+
+    /** The tip of a norm has no slope, but its square is smooth. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+norm([x, y])^2 | 2
+3*cos(x)*norm([x, y])^2 | 6
+norm([x, y])^3 | 0
+""")
+    void aPowerOfANormHasItsCurvatureAtTheTip(String function, double curvature) {
+        Expr f = text.of(function);
+        assertIs("forward", Derivative.by(x).of(Derivative.by(x).of(f)), 0, 0, curvature);
+        assertIs("Taylor", new Taylor(Map.of(x, text.graph.one)).derivative(f, 2), 0, 0, curvature);
     }
 
     /** A field that jumps is differentiated beside its jump, and only the last step takes it as written. */

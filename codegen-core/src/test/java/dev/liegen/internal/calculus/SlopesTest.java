@@ -23,7 +23,7 @@ class SlopesTest {
                 .hasMessage("the slope of " + name + " is wrong");
     }
 
-    /** Alpha is the slope of the term times a'. The table 'line' is 2 x, and 'saddle' is x y, both on [0, 2]. */
+    /** Alpha is the slope of the term times a'. The table 'line' is 2 x, and 'saddle' is x y, both on [0, 2]; the others peak at 1. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
 line(a) | 0.5 | 2
@@ -34,6 +34,8 @@ saddle(0.25, a) | 0.5 | 0.25
 saddle(a, 2*a) | 0.5 | 2
 peak(a) - peak(2 - a) | 1 | 0
 peak(a) + abs(a - 1) | 1 | 0
+peak(1 - a) - peak(1 + a) | 0 | 0
+ridge(1, 1 - a) - ridge(1, 1 + a) | 0 | 0
 line(1 + floor(a)/4 + floor(-a)/4 + a) | 0 | 2
 saddle(1, 1 + max(a, 0) - if(a < 0, -a, 0)) | 0 | 1
 """)
@@ -42,6 +44,7 @@ saddle(1, 1 + max(a, 0) - if(a < 0, -a, 0)) | 0 | 1
                         tables:
                           line: {x: [0, 2], values: [0, 4]}
                           peak: {x: [0, 1, 2], values: [0, 1, 0]}
+                          ridge: {x: [0, 2], y: [0, 1, 2], values: [[0, 1, 0], [0, 1, 0]]}
                           saddle: {x: [0, 2], y: [0, 2], values: [[0, 0], [0, 4]]}
                         """, Map.of("a", a, "b", 1.0));
         assertThat(form.alpha(0) / form.xi(1)).isCloseTo(slope, within(1e-15));
