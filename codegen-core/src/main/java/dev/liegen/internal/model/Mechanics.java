@@ -48,6 +48,19 @@ public record Mechanics(
                 .toList();
         Expr lagrangian = lagrangian(spec, scope);
         if (!lagrangian.isDefined() || !forces.stream().allMatch(Expr::isDefined)) return Optional.empty();
+        List<Expr> unrated = Walk.variables(lagrangian).stream()
+                .filter(v -> !q.contains(v) && !w.contains(v) && !scope.hasRate(v))
+                .toList();
+        if (!unrated.isEmpty()) {
+            Stream.concat(Stream.of(spec.kinetic()), spec.potential().stream())
+                    .forEach(
+                            energy -> scope.restrict(
+                                    scope.number(energy),
+                                    energy.place(),
+                                    v -> !unrated.contains(v),
+                                    "an energy may use only states, signals, parameters and t, so write that term under 'forces', or put an input behind 'extend'"));
+            return Optional.empty();
+        }
         Tensor effort = scope.interpretation.attempt(
                 spec.kinetic().syntax(), rates -> Tensor.vector(effort(spec, scope, lagrangian, q, w, rates)), a);
         if (effort.isBroken() || effort.entries().contains(g.undefined)) return Optional.empty();

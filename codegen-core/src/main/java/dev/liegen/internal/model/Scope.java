@@ -142,11 +142,17 @@ public final class Scope {
                         .orElse(Tensor.BROKEN));
     }
 
+    boolean hasRate(Expr variable) {
+        return variable.equals(graph.time)
+                || graph.isParameter(variable)
+                || (variable.symbol().serial() == 0 && bindings.containsKey(variable.name + "'"));
+    }
+
     /** Undefined after an error. */
     Expr rateOf(Expr variable) {
         if (variable.equals(graph.time)) return graph.one;
         if (graph.isParameter(variable)) return graph.zero;
-        if (variable.symbol().serial() != 0 || !bindings.containsKey(variable.name + "'"))
+        if (!hasRate(variable))
             throw new Operations.Misfit("ddt needs the rate of " + Words.quote(variable.name)
                     + ", which has none; use states, signals and t, and put an input behind 'extend'");
         Tensor rate = get(variable.name + "'");

@@ -5,6 +5,7 @@ import static dev.liegen.internal.Models.commands;
 import static dev.liegen.internal.Models.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.liegen.internal.Marked;
 import dev.liegen.internal.Models;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Status;
@@ -70,10 +71,17 @@ law: pd, barriers: {b: {keep: v >= 0, bandwidth: 1}} | 159/34, -273/34
 z: q - t} | z: w} | p=1 q=2 v=3 w=1 | -18, -10
 p + q^2, z: q - t} | p + q^2 + s, z: q - t}\\nsignals: {s: {rate: v}} | p=1 q=2 v=3 w=1 s=0 | -6.25, -7.75
 """)
-    void anOutputOfMoreThanThePlacesIsSteeredThroughB(String plain, String other, String point, String forces) {
+    void anyOtherMechanismIsSteeredThroughB(String plain, String other, String point, String forces) {
         String model = PAIR.replace(plain, other.replace("\\n", "\n"));
         assertThat(usesComputedTorque(model)).isFalse();
         assertNear(commands(Models.controller(model), point), forces);
+    }
+
+    @Test
+    void anInputInAnEnergyIsRefusedThere() {
+        Marked.assertSays(
+                PAIR.replace("4*p", "^^4*p - a*p"),
+                "this depends on 'a'; an energy may use only states, signals, parameters and t, so write that term under 'forces', or put an input behind 'extend'");
     }
 
     /** u = J' (J M^-1 J')^-1 v0, with J = [[1, 1, 0], [0, 1, 1]] and v0 = (-1, -2). */
@@ -95,6 +103,13 @@ p + q^2, z: q - t} | p + q^2 + s, z: q - t}\\nsignals: {s: {rate: v}} | p=1 q=2 
                                 TRIPLE.replace("law: pd", "law: qp, barriers: {b: {keep: p + q <= 0, bandwidth: 1}}")),
                         RESTING + 1),
                 "-2/3, -2/3, 0");
+    }
+
+    @Test
+    void anInputThatAlsoMovesAnotherStateKeepsItsSlopeThere() {
+        String model = TRIPLE.replace("vr]", "vr, heat]\ndynamics: {heat: a}")
+                .replace("law: pd", "law: qp, barriers: {b: {keep: heat <= 0, bandwidth: 1}}");
+        assertNear(commands(Models.controller(model), RESTING + "1 heat=1"), "-1, 0, 0");
     }
 
     /** Each is the nearest command under its weights: W^-1 B' (B W^-1 B')^-1 v0. */
