@@ -88,7 +88,7 @@
       <id>mutants</id>
       <properties>
         <mutants.classes>dev.liegen.runtime.*,dev.liegen.internal.calculus.*,dev.liegen.internal.control.*,dev.liegen.internal.emit.*</mutants.classes>
-        <mutants.tests>${mutants.classes},dev.liegen.internal.design.*,dev.liegen.internal.check.GalleryTest</mutants.tests>
+        <mutants.tests>${mutants.classes},dev.liegen.internal.design.*</mutants.tests>
       </properties>
       <build>
         <plugins>
@@ -106,6 +106,11 @@
             <configuration>
               <targetClasses>${mutants.classes}</targetClasses>
               <targetTests>${mutants.tests}</targetTests>
+              <!-- These take seconds, and would again for each mutant that lives. -->
+              <excludedGroups><group>slow</group></excludedGroups>
+              <!-- A time-out counts as a kill, so a cold JVM that starts Symja and javac must not cause one. -->
+              <timeoutConstant>10000</timeoutConstant>
+              <jvmArgs><arg>-XX:TieredStopAtLevel=1</arg><arg>-XX:+UseSerialGC</arg><arg>-Xmx2g</arg></jvmArgs>
               <parseSurefireConfig>false</parseSurefireConfig>
               <failWhenNoMutations>false</failWhenNoMutations>
               <threads>2</threads>

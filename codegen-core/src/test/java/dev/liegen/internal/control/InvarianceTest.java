@@ -23,12 +23,14 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One physical problem, written in other units, under other names and far from the origin, gives the same commands and statuses. */
+@Tag("slow")
 class InvarianceTest {
     /** A capital stands for a physical quantity, as the spec would compute it from its own variable. */
     private static final String CART = """

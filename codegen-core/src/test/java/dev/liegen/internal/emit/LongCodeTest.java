@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,7 @@ class LongCodeTest {
     }
 
     @Test
+    @Tag("slow")
     void noCutLeavesALocalUnusedOrUnset() throws Exception {
         Models.generate(folder, Models.backend("c", "double"), model);
         assertThat(folder.resolve("SumNormalForm.c")).content().contains("liegen_evaluate_10(");

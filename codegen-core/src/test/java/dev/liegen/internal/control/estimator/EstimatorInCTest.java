@@ -9,8 +9,10 @@ import dev.liegen.runtime.Status;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class EstimatorInCTest extends EstimatorTest {
     @Override
     Backend backend() {

@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the solvers of the C runtime against those of the Java one, on seeded problems and under the sanitizers. */
+@Tag("slow")
 class CSolversTest {
     @TempDir
     Path folder;

@@ -7,11 +7,13 @@ import dev.liegen.internal.support.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Generated C under the flags that users build with. */
+@Tag("slow")
 class CompilerFlagsTest {
     private static final String MODEL = """
         model: Duct

@@ -10,12 +10,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds generated C and its runtime to the required rules of MISRA C 2012, as far as cppcheck's addon sees them. */
+@Tag("slow")
 class MisraTest {
     /** The advisory rules that the code does not follow, and 5.7, which the addon misreports. The manual gives the reasons. */
     private static final Set<String> DEVIATIONS =
