@@ -2,6 +2,7 @@ package dev.liegen.internal.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.liegen.internal.Marked;
 import dev.liegen.internal.Models;
 import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Generator;
@@ -13,6 +14,7 @@ import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -76,5 +78,20 @@ wish} | sum}\\nouter_loop: {integrators: {sum: x}} | 15:18: 'sum' cannot be used
     void refuses(String right, String wrong, String message) {
         assertThat(Models.messages(MODEL.replace(right, wrong == null ? "" : wrong.replace("\\n", "\n"))))
                 .contains(message);
+    }
+
+    @Test
+    void theFirstProposalShowsTheInitialValues() {
+        Controller controller = Models.controller(MODEL);
+        Models.given(controller, "x=2").propose(0);
+        Models.assertNear(Models.all(controller, Role.MEMORY), "0.5, 1");
+    }
+
+    @Test
+    void aMinMayEqualItsMaxButNotPassIt() {
+        Controller controller = Models.controller(MODEL.replace("max: most", "min: 1.25, max: most"));
+        assertThat(Models.given(controller, "x=2").step(0)).isEqualTo(Status.OK);
+        assertThat(Models.given(controller, "most=1.2").step(0)).isEqualTo(Status.BAD_PARAMETER);
+        Marked.assertSays(MODEL.replace("z: {", "^^z: {min: 2, "), "the min of 'z' is above its max; swap them");
     }
 }

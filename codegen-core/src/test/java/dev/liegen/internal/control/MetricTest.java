@@ -3,6 +3,7 @@ package dev.liegen.internal.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.liegen.internal.Marked;
 import dev.liegen.internal.Models;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
@@ -34,18 +35,22 @@ class MetricTest {
         assertThat(Models.get(controller, Role.COMMAND, "b")).isCloseTo(b, within(1e-12));
     }
 
-    @Test
-    void weightsThatStopBeingPositiveEndTheSample() {
-        Controller controller = Models.controller(MODEL + "weights: [[2, 1], [1, 3 - x]]}");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+pd | [[2, 1], [1, 3 - x]]
+pd | inverse([[2, 1], [1, 3 - x]])
+qp, constraints: {c: a >= 1} | [[2, 1], [1, 3 - x]]
+""")
+    void weightsThatStopBeingPositiveEndTheSample(String law, String weights) {
+        Controller controller = Models.controller(MODEL.replace("pd", law) + "weights: '" + weights + "'}");
         Models.set(controller, Role.MEASUREMENT, Map.of("x", 2.75));
         assertThat(controller.step(0)).isEqualTo(Status.SINGULAR);
     }
 
     @Test
     void lopsidedWeightsAreRefused() {
-        assertThat(Models.messages(MODEL + "weights: [[2, 1], [0, 3]]}"))
-                .singleElement()
-                .asString()
-                .contains("not symmetric");
+        Marked.assertSays(
+                MODEL + "weights: ^^[[2, 1], [0, 3]]}",
+                "the weights are not symmetric and positive definite at the operating point; raise the diagonal, or correct the entries beside it");
     }
 }

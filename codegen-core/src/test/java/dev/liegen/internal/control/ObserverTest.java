@@ -59,6 +59,15 @@ class ObserverTest {
         assertNear(all(observer, Role.ESTIMATE), "0");
     }
 
+    /** At 2^50 the last digit is 1/4, so an observer that counted the turns there would see a disturbance. */
+    @Test
+    void anAngleKeepsItsDigitsAfterManyTurns() {
+        Observer observer = observer("observer: {v: {bandwidth: 2, angle: true}}");
+        given(observer, "x=0 u=0 v=" + 2 * Math.PI * 0x1p50).step(0);
+        for (int k = 0; k < 300; k++) given(observer, "v=0.1").step(0);
+        assertNear(all(observer, Role.ESTIMATE), "0");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
 x | | false

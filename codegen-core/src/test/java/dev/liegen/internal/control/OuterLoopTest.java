@@ -77,6 +77,7 @@ applied: {^^x: 1} | 'x' is not a free input; use u
 measurements: [^^k] | 'k' is defined twice, here and at 2:14; rename or remove one
 measurements: [^^r] | 'r' is defined twice, here and at 7:14; rename or remove one
 measurements: [^^u] | 'u' is defined twice, here and at 5:10; rename or remove one
+provides: {r: goal}, integrators: {sum: r - x} |
 integrators: {sum: ^^w} | this depends on 'w'; the outer loop knows no input and no disturbance, so use its measurements
 """)
     void says(String keys, String message) {

@@ -129,6 +129,8 @@ barriers: {b: {keep: x <= 1, bandwidth: 10}} |
 barriers: {b: {keep: x <= 1, bandwidth: ^^20}} | the bandwidth times sample_time is 2, and from 2 on the Euler step diverges; keep the bandwidth well below 20, or shorten sample_time
 barriers: {b: {keep: x <= 1, bandwidth: 1, relaxation: ^^0}} | relaxation is 0; make it positive
 barriers: {b: {keep: x <= 1, bandwidth: 1}}, constraints: {^^b: u <= 1} | 'b' is defined twice, here and at 15:26; rename or remove one
+limits: enforce |
+definitions: {unused: ^^sat(x)} | 'sat' is not a function; write clamp(x, lo, hi)
 nominal: {^^x: 1} | 'x' is not a free input; use u
 weights: {^^x: 1} | 'x' is not a free input; use u
 nominal: {u: ^^w} | this depends on 'w'; a disturbance is not known in flight; give it an 'observer', and add _hat to its name for the estimate

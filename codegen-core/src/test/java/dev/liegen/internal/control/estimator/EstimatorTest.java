@@ -20,6 +20,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EstimatorTest {
     Backend backend() {
@@ -179,5 +182,64 @@ class EstimatorTest {
         Models.set(controller, Role.MEASUREMENT, Map.of("x", 1.0));
         assertThat(controller.step(0)).isEqualTo(Status.OK);
         assertThat(Models.get(controller, Role.COMMAND, "u")).isCloseTo(4 * (1 - 3 * 0.24) - 0.5, within(1e-12));
+    }
+
+    /** The first overflows in the correction, the second in the mean's step, and the third in the covariance's alone. */
+    @ParameterizedTest
+    @CsvSource({"0, x/1e9, 1e300, 0", "1e9*u, x, 0, 1e305", "u*sin(x), x, 0, 1e100"})
+    void anOverflowLeavesNoTrace(String rate, String is, double reading, double input) {
+        String model = "model: M\nstates: [x]\ninputs: [u]\ndynamics: {x: " + rate
+                + "}\nsample_time: 0.1\nestimator: {measurements: {y: {is: " + is + ", deviation: 1e-9}}}";
+        Estimator hurt = filter(model);
+        Estimator spared = filter(model);
+        Models.given(hurt, "y=" + reading + " u=" + input);
+        assertThat(hurt.correct(0)).isEqualTo(reading == 0 ? Status.OK : Status.NOT_FINITE);
+        assertThat(hurt.predict()).isEqualTo(Status.NOT_FINITE);
+        for (Estimator one : List.of(hurt, spared))
+            assertThat(step(one, 0, Map.of("y", 1.0))).isEqualTo(Status.OK);
+        assertThat(shown(hurt)).containsExactly(shown(spared));
+    }
+
+    /** The first readings leave the variances 1/2 and 4/5. The steps add 1/2 to one, and take three quarters from the other. */
+    @Test
+    void statesThatNothingJoinsHaveTheirOwnFiltersAndAnUnnamedDisturbanceIsZero() {
+        Estimator pair = filter("""
+                model: M
+                states: [x, z]
+                disturbances: [w, other]
+                dynamics: {x: other, z: w - log(2)*z}
+                sample_time: 1
+                estimator:
+                  measurements: {x: {deviation: 1}, z: {deviation: 2}}
+                  process: {x: 0.5}
+                  disturbances: [w]
+                  initial: {w: {mean: log(2), deviation: 0}}
+                """);
+        step(pair, 0, Map.of("x", 2.0, "z", 5.0));
+        step(pair, 0, Map.of("x", 4.0, "z", 24.0));
+        Models.assertNear(
+                Stream.of("x_hat", "z_hat", "deviation_x", "deviation_z")
+                        .mapToDouble(name -> get(pair, name))
+                        .toArray(),
+                "3, 4, sqrt(1/2), sqrt(4/21)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "process: {v: 0.5}\n  measurements: {v: {deviation: 1, optional: true}, x: {deviation: 1, latency: 0.2}}",
+                "bandwidth: 3\n  measurements: {x: {latency: 0.2}}"
+            })
+    void aLateReadingFindsItsPlaceAfterOtherSensorsAndUnderAFixedGain(String keys) {
+        String model = CART.substring(0, CART.indexOf("process")) + keys;
+        Estimator late = filter(model);
+        Estimator punctual = filter(model);
+        step(late, 1, Map.of());
+        step(punctual, 1, Map.of("x", 5.0));
+        step(late, 1, Map.of("x", 5.0, "age_x", 0.1));
+        step(punctual, 1, Map.of());
+        assertThat(shown(late)).containsExactly(shown(punctual), within(1e-14));
+        assertThat(step(late, 1, Map.of("x", 5.0, "age_x", Double.POSITIVE_INFINITY)))
+                .isEqualTo(Status.BAD_MEASUREMENT);
     }
 }

@@ -59,6 +59,24 @@ class WiringTest {
         assertNear(commands(controller, "place=10"), "8");
     }
 
+    /** With R = 1/2, the first reading leaves P = 1/3, and the next one has the gain 2/5. */
+    @Test
+    void theTunablesOfAnotherModelAreTheControllers() throws IOException {
+        Design design = Models.design(
+                user(SENSING.replace("deviation: 1", "deviation: noise") + "parameters: {noise: 1}\ntunable: [noise]"));
+        Controller controller =
+                (Controller) Models.create(new Generator(design).controller(design.controllers.get(0)), Models.JAVA);
+        commands(controller, "place=4 s=2 noise=" + Math.sqrt(0.5));
+        assertNear(commands(controller, "place=12"), "7 + 2");
+    }
+
+    @Test
+    void aLawSeesTheEstimateAndItsDeviation() {
+        Controller controller = Models.controller(USER.replace("{u: x}", "{u: x_hat + deviation_x^2}")
+                + "estimator: {measurements: {x: {deviation: 1}}}");
+        assertNear(commands(controller, "x=3"), "3.5");
+    }
+
     /** Before the first sample that is the operating point's, within the limits: 2. Then it is the command 3. */
     @Test
     void aMeasurementHoldsTheInputThatActedLast() {
@@ -89,6 +107,7 @@ place | r | sensing.yaml:7:28: 'r' is defined twice, here and at user.yaml:4:14;
 {measurements: {^^x: {deviation: 1, latency: 1}}}\\nouter_loop: {measurements: [age_x]} | the age of this reading is set as 'age_x', and that name is taken; rename one
 {measurements: {^^x: {deviation: 1, latency: 1}}}\\nsignals: [age_x] | the age of this reading is set as 'age_x', and that name is taken; rename one
 {measurements: {^^x: {deviation: 1, latency: 1}, age_x: {is: x, deviation: 1}}} | the age of this reading is set as 'age_x', and that name is taken; rename one
+{measurements: [x], bandwidth: ^^1e-20} | no gain in working precision holds these poles; move them nearer the model's own, change sample_time, or give noise figures for a Kalman filter
 {^^measurements: []} | the estimator has no measurements; list the states that are measured
 {measurements: {x: {deviation: 1}}, process: {^^u: 1}} | 'u' is not a state or a disturbance; use x
 {measurements: {x: {deviation: 1}}, initial: {^^u: {mean: 1}}} | 'u' is not a state or an estimated disturbance; use x

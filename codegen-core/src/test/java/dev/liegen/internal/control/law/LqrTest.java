@@ -94,6 +94,8 @@ lqr, Q: {x: 1, z: 1}, R: {a: 1, b: 1} | ^^place, bandwidth: 1 | the law place ne
 u + t | ^^place, bandwidth: 1 | the law place needs an equilibrium, and the dynamics depend on t; make that term a signal or a disturbance
 u + cbrt(x) | ^^place, bandwidth: 1 | the dynamics have no finite slope at the operating point, so place has no linearisation; choose another operating_point
 k*u | ^^place, bandwidth: 1 | the gain of place is fixed when the code is generated, and depends on 'k', which is tunable; keep that parameter fixed, or give this a parameter of its own
+u | place, bandwidth: 1, goal: {v: 1} |
+u | ^^place, bandwidth: 1e-20 | no gain in working precision holds these poles; move them nearer the plant's own, change sample_time, or use lqr
 u + k*x^2 | place, bandwidth: 1 |
 u | ^^place, bandwidth: 1, integrate: [v] | a mode in 'x', 'sum_v' is moved by no input at the operating point, so its pole cannot be placed; integrate only states that can each rest at any goal, and no more of them than there are inputs
 u | place, bandwidth: [{frequency: 3.9, damping: 0.6}] |

@@ -58,6 +58,9 @@ law: indi, filter_bandwidth: 1, ^^barriers: {b: {keep: x <= 1, bandwidth: 1}} | 
         assertSays(
                 model.replace("law:", "^^nominal: {a: w_hat}, law:"),
                 "the law indi runs no observers, so it has no estimates; leave them out of 'nominal'");
+        assertSays(
+                model.replace("law:", "^^memory: {m: {next: w_hat}}, law:"),
+                "the law indi runs no observers, so it has no estimates; leave them out of 'memory'");
     }
 
     /** x moves by just what the limited command explains. */
@@ -96,6 +99,19 @@ law: pd, constraints: {c: b <= 1} | 5, 5
         assertNear(all(controller, Role.PSEUDO_CONTROL), "5");
         assertThat(given(controller, "v_y=15").actuate()).isEqualTo(Status.OK);
         assertNear(all(controller, Role.COMMAND), expected);
+    }
+
+    /** The limit leaves B u = 3 of the 5 that were asked. */
+    @Test
+    void thePseudoControlIsWhatTheLimitsLeave() {
+        Controller controller = Models.controller(SPARE.replace("[a, b]", "{a: {max: 1}, b: {max: 1}, c: {max: 1}}")
+                        .replace("[x]", "[z, x]")
+                        .replace("dynamics: {", "dynamics: {z: c, ")
+                        .replace("outputs: {", "outputs: {other: z, ")
+                        .replace("tracking: {", "tracking: {other: {reference: 0, bandwidth: 1}, ")
+                + "    {law: pd, limits: enforce}");
+        assertNear(commands(controller, "x=-5 z=2"), "1, 1, -2");
+        assertNear(all(controller, Role.PSEUDO_CONTROL), "-2, 3");
     }
 
     /** The filters of the inputs have seen half of (1, 2) by the third sample, so B u = 5 + 2.5. */
