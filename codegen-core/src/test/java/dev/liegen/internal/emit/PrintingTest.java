@@ -2,16 +2,6 @@ package dev.liegen.internal.emit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.liegen.internal.Expressions;
-import dev.liegen.internal.compile.Compiler;
-import dev.liegen.internal.emit.java.ClassWriter;
-import dev.liegen.internal.ir.BlueprintBuilder;
-import dev.liegen.internal.ir.Contract;
-import dev.liegen.internal.ir.Program;
-import dev.liegen.internal.ir.Routine;
-import dev.liegen.internal.spec.Place;
-import dev.liegen.runtime.Role;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,28 +9,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The statements of small programs, as Java prints them. */
 class PrintingTest {
-    private static List<String> lines(String expressions) {
-        Expressions text = new Expressions();
-        BlueprintBuilder builder = new BlueprintBuilder(text.graph, Routine.EVALUATE);
-        builder.describe("A test.");
-        text.list("x, y, a").forEach(variable -> builder.given(variable, Role.INPUT, ""));
-        text.list(expressions).forEach(value -> builder.result("r", null, "", value));
-        Program program =
-                Compiler.quickly(builder.build("C", new Contract.OfFunction()), Place.of("text"), text.problems);
-        return ClassWriter.write(program, "p", "text")
-                .text()
-                .lines()
-                .map(String::strip)
-                .dropWhile(line -> !line.contains("evaluate()"))
-                .skip(1)
-                .takeWhile(line -> !line.equals("}"))
-                .filter(line -> !line.matches("double \\w = values.*"))
-                .map(line -> line.replaceAll("values\\[\\d]", "r")
-                        .replace(" // r", "")
-                        .replace("double ", ""))
-                .toList();
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
 x*y + a | r = a + x * y;
@@ -56,10 +24,17 @@ min(x, 1) | r = x >= 1.0 ? 1.0 : x;
 if(x < y, a, 1) | r = x < y ? a : x >= y ? 1.0 : Double.NaN;
 if(x == y, a, 1) | `r = x == y ? a : Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : 1.0;`
 if(x == 0, 1, a/x) | r = x == 0.0 ? 1.0 : a / x;
+-(x + y)*a | r = -(a * (x + y));
+x - (y - a)^3 | t1 = y - a; r = x - t1 * (t1 * t1);
+a*if(x < 0, 0, x) | r = a * (x < 0.0 ? 0.0 : x);
+x^2*y, x^2*a | x_squared = x * x; r = y * x_squared; r = x_squared * a;
+sin(x + y)*a | t1 = Math.sin(x + y); r = a * t1;
+atan2(x, y)*a | t1 = Math.atan2(x, y); r = a * t1;
+if(a < 0, sin(x), a) | r = a < 0.0 ? Math.sin(x) : a;
 abs(x)*wrap(y) | wrap_y = wrap(y); r = Math.abs(x) * wrap_y;
 """)
     void aValueGetsALocalOnlyWhereThatHelpsAndNaNTakesNeitherSide(String expressions, String code) {
-        assertThat(String.join(" ", lines(expressions))).isEqualTo(code);
+        assertThat(Sketch.function(expressions).statements()).isEqualTo(code);
     }
 
     @Test

@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.liegen.internal.Models;
 import dev.liegen.internal.compile.Generator;
+import dev.liegen.internal.emit.Bytecode;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.report.DerivationReport;
 import dev.liegen.internal.report.Structure;
 import dev.liegen.internal.support.Cases;
-import dev.liegen.runtime.Status;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -19,9 +17,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,47 +28,14 @@ class GeneratedJavaTest {
     @TempDir
     Path folder;
 
-    private static String tool(String name, Stream<String> arguments) {
-        StringWriter text = new StringWriter();
-        assertThat(ToolProvider.findFirst(name)
-                        .orElseThrow()
-                        .run(new PrintWriter(text), new PrintWriter(text), arguments.toArray(String[]::new)))
-                .as("%s", text)
-                .isZero();
-        return text.toString();
-    }
-
-    /** Compiles all classes of a model strictly, for Java 11, and shows the bytecode of those with this ending. */
-    static String disassemble(Path model, Path out, String ending) {
-        List<String> sources = Models.generate(out, Models.JAVA, model);
-        String runtime =
-                Status.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-        tool(
-                "javac",
-                Stream.concat(
-                        Stream.of(
-                                "--release",
-                                "11",
-                                "-Xlint:all",
-                                "-Xdoclint:all,-missing",
-                                "-Werror",
-                                "-encoding",
-                                "UTF-8",
-                                "-cp",
-                                runtime),
-                        sources.stream()));
-        return tool(
-                "javap",
-                Stream.concat(
-                        Stream.of("-c", "-p"),
-                        sources.stream()
-                                .filter(name -> name.endsWith(ending + ".java"))
-                                .map(name -> name.replace(".java", ".class"))));
+    private static String disassemble(Path model, Path out, String ending) {
+        return Bytecode.of(Models.generate(out, Models.JAVA, model), ending);
     }
 
     /** A small controller and a huge normal form, which both fill their methods as far as they may. */
     @ParameterizedTest
     @CsvSource({"5, true", "28, false"})
+    @Tag("slow")
     void noMethodIsTooLongForTheJit(int n, boolean controlled) throws IOException {
         StringBuilder model = new StringBuilder("model: M\ninputs: [u]\noutputs: {y: x1}\nstates: ");
         model.append(IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList())
@@ -85,13 +49,7 @@ class GeneratedJavaTest {
             model.append(
                     "sample_time: 0.01\ntracking: {y: {reference: sin(t), bandwidth: 1}}\ncontrollers: {main: {law: pd}}\n");
         String code = disassemble(Files.writeString(folder.resolve("m.yaml"), model), folder, "");
-        assertThat(Pattern.compile("(?m)^ +(\\d+): ")
-                        .matcher(code)
-                        .results()
-                        .mapToInt(offset -> Integer.parseInt(offset.group(1)))
-                        .max()
-                        .orElseThrow())
-                .isBetween(1_000, 7_990);
+        assertThat(Bytecode.longestMethod(code)).isBetween(1_000, 7_990);
         assertThat(code).doesNotContain("Math.pow");
     }
 
@@ -118,6 +76,7 @@ class GeneratedJavaTest {
     }
 
     @Test
+    @Tag("slow")
     void theSameSpecGivesTheSameBytesInAnyLocale() throws IOException {
         Locale usual = Locale.getDefault();
         Set<String> texts = new HashSet<>();
@@ -182,6 +141,7 @@ controllers: {main: {law: qp, nominal: {u: pull*x}, barriers: {wall: {keep: x <=
         "scale/chain-8, 950",
         "scale/chain-12, 3000"
     })
+    @Tag("slow")
     void theCountOfOperationsIsThatOfTheBytecodeAndWithinItsBudget(String model, int most) {
         Path file = Cases.file(model + ".yaml");
         assertThat(Pattern.compile(": d(add|sub|mul|div)\\b|java/lang/Math\\.")
