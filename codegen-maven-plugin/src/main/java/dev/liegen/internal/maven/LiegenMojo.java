@@ -3,10 +3,10 @@ package dev.liegen.internal.maven;
 import dev.liegen.internal.check.Mismatch;
 import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.DeepStack;
+import dev.liegen.internal.sim.report.FolderReport;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
-import dev.liegen.internal.spec.Spec;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -142,7 +142,7 @@ abstract class LiegenMojo extends AbstractMojo {
         return found;
     }
 
-    final String name(Spec spec) {
-        return specDirectory.toPath().relativize(spec.file()).toString();
+    final FolderReport report() {
+        return new FolderReport(specDirectory.toPath(), getLog()::info);
     }
 }

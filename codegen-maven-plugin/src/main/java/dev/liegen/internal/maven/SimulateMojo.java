@@ -3,7 +3,6 @@ package dev.liegen.internal.maven;
 import dev.liegen.internal.ship.SpecFolder;
 import dev.liegen.internal.sim.report.Results;
 import dev.liegen.internal.sim.scenario.Request;
-import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.study.Campaign;
 import dev.liegen.internal.sim.study.Seeds;
 import dev.liegen.internal.spec.Problem;
@@ -54,12 +53,13 @@ public final class SimulateMojo extends LiegenMojo {
         Campaign campaign =
                 new Campaign(Seeds.parse(seeds), true, 0, Runtime.getRuntime().availableProcessors(), share -> {});
         return SpecFolder.each(specs, ScenarioSpec.class, new SpecFiles(problems), (spec, files) -> {
-            Path folder = reportDirectory.toPath().resolve(name(spec).replaceFirst("\\.yaml$", ""));
-            Results results = Results.of(
-                    campaign, Scenario.of(spec, files, Request.toFly(List.of(), List.of(), backend())), folder);
-            getLog().info(name(spec) + ": " + results.conclusion() + "; see " + folder.resolve("report.html"));
+            Results results = report().fly(
+                            spec,
+                            files,
+                            Request.toFly(List.of(), List.of(), backend()),
+                            campaign,
+                            reportDirectory.toPath());
             results.warnings().forEach(warning -> files.problems().warning(warning.place(), warning.message()));
-            results.repeats().forEach(command -> getLog().info("To repeat a failed seed: " + command));
             return results.failures();
         });
     }

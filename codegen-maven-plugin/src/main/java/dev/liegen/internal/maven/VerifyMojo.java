@@ -5,7 +5,6 @@ import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
-import dev.liegen.internal.verify.Verdict;
 import dev.liegen.internal.verify.Verifier;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,13 +33,10 @@ public final class VerifyMojo extends LiegenMojo {
 
     @Override
     List<Problem> run(List<Path> specs, Problems problems) {
-        return SpecFolder.each(specs, DerivationSpec.class, new SpecFiles(problems), (spec, files) -> {
-            List<Verdict> verdicts = Verifier.verify(spec, files, List.of(), backend());
-            getLog().info(name(spec) + ": " + Verdict.conclusion(verdicts));
-            return verdicts.stream()
-                    .filter(verdict -> !verdict.passes())
-                    .map(Verdict::problem)
-                    .toList();
-        });
+        return SpecFolder.each(
+                specs,
+                DerivationSpec.class,
+                new SpecFiles(problems),
+                (spec, files) -> report().verified(spec, Verifier.verify(spec, files, List.of(), backend())));
     }
 }

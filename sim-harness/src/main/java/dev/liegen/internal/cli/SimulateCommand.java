@@ -1,5 +1,6 @@
 package dev.liegen.internal.cli;
 
+import dev.liegen.internal.sim.report.FolderReport;
 import dev.liegen.internal.sim.report.Results;
 import dev.liegen.internal.sim.scenario.Request;
 import dev.liegen.internal.sim.scenario.Scenario;
@@ -65,16 +66,12 @@ final class SimulateCommand extends WatchedCommand {
         return results.failures().isEmpty() ? 0 : 1;
     }
 
-    /** Each report gets a folder that is named for its scenario's path. */
     private int flyAll(Campaign campaign, Request request, SpecFiles all) {
+        FolderReport report = new FolderReport(flights.file, out()::println);
         return each(flights.file, ScenarioSpec.class, all, (spec, files) -> {
-            String name = flights.file.relativize(spec.file()).toString();
-            Path folder =
-                    (directory != null ? directory : Path.of("liegen-out")).resolve(name.replaceFirst("\\.yaml$", ""));
-            Results results = Results.of(campaign, Scenario.of(spec, files, request), folder);
-            out().println(name + ": " + results.conclusion() + "; see " + folder.resolve("report.html"));
+            Results results =
+                    report.fly(spec, files, request, campaign, directory != null ? directory : Path.of("liegen-out"));
             results.warnings().forEach(err()::println);
-            results.repeats().forEach(line -> out().println("To repeat a failed seed: " + line));
             return results.failures();
         });
     }

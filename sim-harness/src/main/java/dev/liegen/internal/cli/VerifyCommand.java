@@ -2,6 +2,7 @@ package dev.liegen.internal.cli;
 
 import dev.liegen.internal.report.Columns;
 import dev.liegen.internal.report.Json;
+import dev.liegen.internal.sim.report.FolderReport;
 import dev.liegen.internal.spec.DerivationSpec;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.SpecFiles;
@@ -54,14 +55,12 @@ final class VerifyCommand extends WatchedCommand {
     private int verifyAll(SpecFiles all) {
         if (json)
             throw all.problems().fatal(Place.of("--json"), "this is for one derivation; name a file, or leave it out");
-        return each(derivation, DerivationSpec.class, all, (spec, files) -> {
-            List<Verdict> verdicts = Verifier.verify(spec, files, assignments, target.backend());
-            out().println(derivation.relativize(spec.file()) + ": " + Verdict.conclusion(verdicts));
-            return verdicts.stream()
-                    .filter(verdict -> !verdict.passes())
-                    .map(Verdict::problem)
-                    .toList();
-        });
+        FolderReport report = new FolderReport(derivation, out()::println);
+        return each(
+                derivation,
+                DerivationSpec.class,
+                all,
+                (spec, files) -> report.verified(spec, Verifier.verify(spec, files, assignments, target.backend())));
     }
 
     private static Map<String, Object> json(Verdict verdict) {
