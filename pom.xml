@@ -84,7 +84,7 @@
       <modules><module>benchmarks</module></modules>
     </profile>
     <profile>
-      <!-- Mutation testing: mvn -Pmutants -pl generated-runtime,codegen-core test -->
+      <!-- Mutation testing: see CONTRIBUTING.md. -->
       <id>mutants</id>
       <properties>
         <mutants.classes>dev.liegen.runtime.*,dev.liegen.internal.calculus.*,dev.liegen.internal.control.*,dev.liegen.internal.emit.*</mutants.classes>

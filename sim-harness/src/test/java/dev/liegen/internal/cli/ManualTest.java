@@ -9,6 +9,7 @@ import dev.liegen.internal.spec.Keys;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
 import dev.liegen.internal.support.Cases;
+import dev.liegen.internal.support.Golden;
 import dev.liegen.internal.support.Tools;
 import java.io.File;
 import java.io.IOException;
@@ -57,9 +58,8 @@ class ManualTest {
                 .exits(0);
         Path program = Files.writeString(
                 folder.resolve("Pump.java"), blocks("docs/tutorial.md", "java").get(0));
-        assertThat(folder.resolve("plant/control/TankMainController.java"))
-                .as("after a change that you meant, copy the generated class over the golden file")
-                .hasSameTextualContentAs(Path.of("src/test/resources/TankMainController.java.golden"));
+        Golden.assertKept(
+                "TankMainController.java", Files.readString(folder.resolve("plant/control/TankMainController.java")));
         assertThat(ToolProvider.findFirst("javac")
                         .orElseThrow()
                         .run(
