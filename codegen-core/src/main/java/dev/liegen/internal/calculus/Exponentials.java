@@ -4,8 +4,6 @@ import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.expr.Sums;
-import dev.liegen.internal.expr.Walk;
-import dev.liegen.internal.numeric.PointValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,25 +81,6 @@ final class Exponentials {
             if (!own.isZero()) shares.add(own.over(relative(sum, u)));
         }
         return sum.graph.sum(shares);
-    }
-
-    /** Writes each c^u as exp(u log c), in a product that divides by a sum of them. */
-    static Expr natural(Expr product) {
-        boolean divides = product.factors().entrySet().stream()
-                .filter(factor -> factor.getValue() < 0 && factor.getKey().op == Op.SUM)
-                .flatMap(factor -> factor.getKey().terms().stream())
-                .anyMatch(term -> term.factors().keySet().stream().anyMatch(Exponentials::isPowerOfANumber));
-        if (!divides) return product;
-        return Walk.rewrite(
-                        List.of(product),
-                        (old, node) -> isPowerOfANumber(node)
-                                ? node.arg(1).times(node.arg(0).apply(Op.LOG)).apply(Op.EXP)
-                                : node)
-                .get(0);
-    }
-
-    private static boolean isPowerOfANumber(Expr e) {
-        return e.op == Op.POW && !e.isConstant() && e.arg(0).isConstant() && PointValues.constant(e.arg(0)) > 0;
     }
 
     /** Writes exp(u)/(1 + exp(u)) as 1/(exp(-u) + 1), and 1/cosh as sech. */

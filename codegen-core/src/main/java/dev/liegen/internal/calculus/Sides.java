@@ -70,7 +70,7 @@ final class Sides {
             Expr fromBelow = Kinks.ifLess(opening(e.arg(0)), g.zero, g.one, g.zero);
             return e.minus(Kinks.ifStill(e, e.arg(0), fromBelow, g.zero));
         }
-        if (e.core().op == Op.PRODUCT) return Exponentials.tamed(Exponentials.natural(RootSlopes.wholePowers(e)));
+        if (e.core().op == Op.PRODUCT) return Exponentials.tamed(RootSlopes.wholePowers(e));
         return e.op.isBranch() && !Kinks.isAbs(e) && !Kinks.isExtreme(e) ? choose(e, e.arg(2), e.arg(3)) : e;
     }
 
