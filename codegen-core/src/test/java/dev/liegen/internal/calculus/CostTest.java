@@ -49,9 +49,8 @@ if(3*max(x, 2*x) < 1, a*x, b*x) | 2
 if(-3*max(x, 2*x) < 1, a*x, b*x) | 2
 """)
     void aSlopeHasThisManyBranches(String function, int count) {
-        assertThat(branches(Derivative.by(x).of(text.of(function))))
-                .as("%s", Derivative.by(x).of(text.of(function)))
-                .isEqualTo(count);
+        Expr slope = Derivative.by(x).of(text.of(function));
+        assertThat(branches(slope)).as("%s", slope).isEqualTo(count);
     }
 
     @ParameterizedTest
