@@ -65,7 +65,11 @@ public final class Models {
     }
 
     public static Design design(String yaml) {
-        return Design.of(spec(yaml, ModelSpec.class), noOverrides(), Precision.DOUBLE, new Problems());
+        return design(yaml, Precision.DOUBLE);
+    }
+
+    public static Design design(String yaml, Precision precision) {
+        return Design.of(spec(yaml, ModelSpec.class), noOverrides(), precision, new Problems());
     }
 
     /** With its warnings in {@link Design#problems}. */
@@ -125,7 +129,10 @@ public final class Models {
     }
 
     public static Controller controller(String yaml, Backend backend) {
-        Design design = design(yaml);
+        return controller(design(yaml), backend);
+    }
+
+    public static Controller controller(Design design, Backend backend) {
         return (Controller) create(new Generator(design).controller(design.controllers.get(0)), backend);
     }
 

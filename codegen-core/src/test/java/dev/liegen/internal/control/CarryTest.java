@@ -5,11 +5,7 @@ import static dev.liegen.internal.Models.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.liegen.internal.Models;
-import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.design.Design;
 import dev.liegen.internal.numeric.Precision;
-import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Problems;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,9 +17,7 @@ class CarryTest {
     private static final String MODEL = "model: M\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\nsample_time: 0.5\n";
 
     private static Controller controller(String keys, Precision precision) {
-        Design design =
-                Design.of(Models.spec(MODEL + keys, ModelSpec.class), Models.noOverrides(), precision, new Problems());
-        return (Controller) Models.create(new Generator(design).controller(design.controllers.get(0)), Models.JAVA);
+        return Models.controller(Models.design(MODEL + keys, precision), Models.JAVA);
     }
 
     @ParameterizedTest

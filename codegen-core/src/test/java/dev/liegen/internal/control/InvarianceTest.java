@@ -8,8 +8,6 @@ import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.compile.Generator;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.ir.Program;
-import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Problems;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
@@ -93,11 +91,7 @@ controllers:
     private record Result(Status status, double[] commands) {}
 
     private static List<Result> fly(Writing writing, Backend backend) {
-        Design design = Design.of(
-                Models.spec(writing.model(), ModelSpec.class),
-                Models.noOverrides(),
-                backend.precision(),
-                new Problems());
+        Design design = Models.design(writing.model(), backend.precision());
         List<Program> programs = design.controllers.stream()
                 .map(new Generator(design)::controller)
                 .toList();

@@ -5,10 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.liegen.internal.Marked;
 import dev.liegen.internal.Models;
 import dev.liegen.internal.compile.Backend;
-import dev.liegen.internal.compile.Generator;
-import dev.liegen.internal.design.Design;
-import dev.liegen.internal.spec.ModelSpec;
-import dev.liegen.internal.spec.Problems;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
@@ -51,10 +47,7 @@ controllers:
     @CsvSource({"java, double", "c, double", "c, single"})
     void startsAtTheFirstGoodSampleAndStepsFromTheOldValues(String target, String precision) {
         Backend backend = Models.backend(target, precision);
-        Design design = Design.of(
-                Models.spec(MODEL, ModelSpec.class), Models.noOverrides(), backend.precision(), new Problems());
-        Controller controller =
-                (Controller) Models.create(new Generator(design).controller(design.controllers.get(0)), backend);
+        Controller controller = Models.controller(Models.design(MODEL, backend.precision()), backend);
         assertThat(step(controller, Double.NaN)).containsExactly(Status.BAD_MEASUREMENT, 0f, 0f, 0f);
         assertThat(step(controller, 2)).containsExactly(Status.OK, 2f, 1.25f, 2.5f);
         assertThat(step(controller, Double.NaN)).containsExactly(Status.BAD_MEASUREMENT, 2f, 1.25f, 2.5f);

@@ -64,8 +64,6 @@ final class Filters {
 
     /** All that it reports. */
     static double[] shown(Component estimator) {
-        return estimator.names(Role.ESTIMATE).stream()
-                .mapToDouble(name -> get(estimator, name))
-                .toArray();
+        return Models.all(estimator, Role.ESTIMATE);
     }
 }

@@ -6,7 +6,6 @@ import static dev.liegen.internal.Models.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.liegen.internal.Models;
-import dev.liegen.internal.compile.Generator;
 import dev.liegen.internal.design.Design;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
@@ -52,8 +51,7 @@ class WiringTest {
     @Test
     void aControllerTakesTheReadingsAndSignalsOfAnotherModel() throws IOException {
         Design design = Models.design(user(SENSING));
-        Controller controller =
-                (Controller) Models.create(new Generator(design).controller(design.controllers.get(0)), Models.JAVA);
+        Controller controller = Models.controller(design, Models.JAVA);
         assertThat(controller.names(Role.MEASUREMENT)).containsExactly("place", "s");
         assertNear(commands(controller, "place=4 s=2"), "4");
         assertNear(commands(controller, "place=10"), "8");
@@ -64,8 +62,7 @@ class WiringTest {
     void theTunablesOfAnotherModelAreTheControllers() throws IOException {
         Design design = Models.design(
                 user(SENSING.replace("deviation: 1", "deviation: noise") + "parameters: {noise: 1}\ntunable: [noise]"));
-        Controller controller =
-                (Controller) Models.create(new Generator(design).controller(design.controllers.get(0)), Models.JAVA);
+        Controller controller = Models.controller(design, Models.JAVA);
         commands(controller, "place=4 s=2 noise=" + Math.sqrt(0.5));
         assertNear(commands(controller, "place=12"), "7 + 2");
     }
