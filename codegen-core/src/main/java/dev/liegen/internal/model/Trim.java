@@ -94,6 +94,16 @@ public final class Trim {
 
     /** The point with its trimmed entries, for which it holds the first guesses. {@code where} goes into a message. */
     public Map<Expr, Expr> at(Map<Expr, Expr> given, String where) {
+        return at(given, Optional.of(where));
+    }
+
+    /** The same, but without a word where there is none. */
+    public Optional<Map<Expr, Expr>> ifAny(Map<Expr, Expr> given) {
+        return Optional.of(at(given, Optional.empty()))
+                .filter(point -> point.values().stream().allMatch(Expr::isDefined));
+    }
+
+    private Map<Expr, Expr> at(Map<Expr, Expr> given, Optional<String> where) {
         if (unknowns.isEmpty() || !given.values().stream().allMatch(Expr::isDefined)) return given;
         Map<Expr, Expr> others = new HashMap<>();
         for (Expr variable : Walk.variables(rates))
@@ -115,7 +125,7 @@ public final class Trim {
                 .filter(newton::settles)
                 .findFirst();
         Map<Expr, Expr> point = new LinkedHashMap<>(given);
-        if (found.isEmpty()) refuse(newton, newton.from(guess), where);
+        if (found.isEmpty()) where.ifPresent(words -> refuse(newton, newton.from(guess), words));
         List<Expr> values = found.map(x -> formulas(equations, slopes).orElseGet(() -> numbers(equations, x)))
                 .orElse(Collections.nCopies(unknowns.size(), model.graph.undefined));
         for (int k = 0; k < values.size(); k++) point.put(unknowns.get(k), values.get(k));

@@ -25,10 +25,12 @@ record StateFeedback(ControlSystem system, FeedbackSpec spec, List<Findings.Gain
     }
 
     /** Between what the two nearest designs have; beyond the ends, what those have. */
-    private List<Real> scheduled(Scope at, IntFunction<List<Real>> ofDesign) {
+    private List<Real> scheduled(Scope at, boolean atTheGoal, IntFunction<List<Real>> ofDesign) {
         if (spec.schedule().isEmpty()) return ofDesign.apply(0);
         List<Real> points = at.value(spec.schedule().values().get(0)).entries();
-        Real present = at.variable(spec.schedule().names().get(0).text());
+        String entry = spec.schedule().names().get(0).text();
+        Real present =
+                spec.goal().get(entry).filter(goal -> atTheGoal).map(at::number).orElseGet(() -> at.variable(entry));
         int above = (int)
                 points.stream().filter(point -> point.value <= present.value).count();
         if (above == 0 || above == points.size()) return ofDesign.apply(Math.max(0, above - 1));
@@ -43,7 +45,9 @@ record StateFeedback(ControlSystem system, FeedbackSpec spec, List<Findings.Gain
 
     private List<Real> resting(Scope at, List<String> names) {
         return scheduled(
-                at, design -> names.stream().map(point(at, design)::variable).toList());
+                at,
+                true,
+                design -> names.stream().map(point(at, design)::variable).toList());
     }
 
     private List<List<Real>> matrix(Scope at, Function<Findings.Gain, List<List<Double>>> which) {
@@ -51,6 +55,7 @@ record StateFeedback(ControlSystem system, FeedbackSpec spec, List<Findings.Gain
                 which.apply(gains.get(0)).size(),
                 i -> scheduled(
                         at,
+                        false,
                         design -> which.apply(gains.get(design)).get(i).stream()
                                 .map(at.arithmetic::constant)
                                 .toList()));
@@ -122,7 +127,7 @@ record StateFeedback(ControlSystem system, FeedbackSpec spec, List<Findings.Gain
                 Matrices.times(columns, Matrices.transposed(columns)), Matrices.apply(columns, lacking), pivot -> {});
     }
 
-    /** The sums rest where (n - u) . (-K_sums e) is positive. */
+    /** Sum j rests where (n - u) . (-K_j e_j) is positive by more than 1e-9 of the product of those two lengths. */
     void sum(Scope at, Memory memory, List<Real> nominal, List<Real> commands) {
         if (spec.integrate().isEmpty()) return;
         List<Real> errors = errors(at);
@@ -130,15 +135,25 @@ record StateFeedback(ControlSystem system, FeedbackSpec spec, List<Findings.Gain
                 .map(state -> errors.get(system.states.indexOf(state.text())))
                 .toList();
         List<List<Real>> gain = matrix(at, Findings.Gain::k);
-        double push = 0;
-        for (int j = 0; j < commands.size(); j++) {
+        double[] cuts = new double[commands.size()];
+        for (int j = 0; j < cuts.length; j++) {
             double cut = nominal.get(j).value - commands.get(j).value;
             if (Math.abs(cut) > Math.max(ROUNDING, at.arithmetic.rounding()) * Math.abs(commands.get(j).value))
-                push -= cut * Real.dot(gain.get(j).subList(system.states.size(), errors.size()), summed).value;
+                cuts[j] = cut;
         }
-        for (int k = 0; k < summed.size(); k++)
+        for (int k = 0; k < summed.size(); k++) {
+            double along = 0;
+            double cut = 0;
+            double push = 0;
+            for (int j = 0; j < cuts.length; j++) {
+                double asked = -gain.get(j).get(system.states.size() + k).value * summed.get(k).value;
+                along += cuts[j] * asked;
+                cut = Math.hypot(cut, cuts[j]);
+                push = Math.hypot(push, asked);
+            }
             memory.rate(
                     OwnMemory.key(spec.sums().get(k).text()),
-                    push > 0 || !regulates(at) ? at.arithmetic.zero : summed.get(k));
+                    along > 1e-9 * cut * push || !regulates(at) ? at.arithmetic.zero : summed.get(k));
+        }
     }
 }

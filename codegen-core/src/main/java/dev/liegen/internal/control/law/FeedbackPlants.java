@@ -33,6 +33,17 @@ record FeedbackPlants(Linearisation linear, Model model, List<Integer> summed, S
     Optional<Plant> at(Map<Expr, Expr> point, String where) {
         if (!point.values().stream().allMatch(Expr::isDefined) || !rests(point, where)) return Optional.empty();
         freeze(point);
+        Optional<Plant> plant = linearised(point, where);
+        if (plant.isEmpty())
+            model.scope.problems.error(
+                    place,
+                    "the dynamics have no finite slope at the operating point" + where + ", so " + law
+                            + " has no linearisation; choose another operating_point");
+        return plant;
+    }
+
+    /** Empty where a slope is not finite. */
+    Optional<Plant> linearised(Map<Expr, Expr> point, String where) {
         PreciseEvaluator at = new PointValues(point).precisely(model.rates.values());
         int n = model.states.size();
         int m = model.inputs.size();
@@ -44,16 +55,10 @@ record FeedbackPlants(Linearisation linear, Model model, List<Integer> summed, S
         List<List<Expr>> b = Stream.concat(linear.g.stream(), summed.stream().map(i -> Collections.nCopies(m, g.zero)))
                 .toList();
         List<Integer> states = IntStream.range(0, n).boxed().toList();
-        Optional<Plant> plant = PreciseMatrix.of(a, a.size(), at)
+        return PreciseMatrix.of(a, a.size(), at)
                 .flatMap(whole -> PreciseMatrix.of(b, m, at)
                         .map(input -> new Plant(
                                 point, where, whole.rows(states).columns(states), input.rows(states), whole, input)));
-        if (plant.isEmpty())
-            model.scope.problems.error(
-                    place,
-                    "the dynamics have no finite slope at the operating point" + where + ", so " + law
-                            + " has no linearisation; choose another operating_point");
-        return plant;
     }
 
     private boolean rests(Map<Expr, Expr> point, String where) {
