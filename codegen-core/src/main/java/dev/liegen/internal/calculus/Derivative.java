@@ -70,7 +70,7 @@ public final class Derivative {
                     .anyMatch(i -> (e.power(i) < 0 && mayOverflow(e.arg(i)))
                             || !RootSlopes.companions(e, i).isEmpty());
         }
-        return e.op.isFunction() && (RootSlopes.needsGuard(e) || e.arg(0).explosive);
+        return e.op.isFunction() && (RootSlopes.needsGuard(e) || e.args.stream().anyMatch(arg -> arg.explosive));
     }
 
     private static boolean mayOverflow(Expr base) {
@@ -137,11 +137,13 @@ public final class Derivative {
             if (x.terms().stream()
                     .allMatch(term -> term.op == Op.NUMBER
                             ? term.constant.signum() > 0
-                            : term.scale().signum() > 0 && term.core().op == Op.EXP))
+                            : term.scale().signum() > 0 && term.core().isExponential()))
                 return relativeSlope.times(Exponentials.relativeRate(x, this::rate));
         }
         Expr term = Exponentials.tamed(slope.times(rate));
         // A slope that has underflowed wins over a rate that has overflowed, as in exp(-exp(u)).
-        return call.op.saturates() ? Kinks.ifStill(slope, g.zero, g.zero, term) : term;
+        return call.op.saturates() || (index == 1 && call.isExponential())
+                ? Kinks.ifStill(slope, g.zero, g.zero, term)
+                : term;
     }
 }

@@ -4,6 +4,7 @@ import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.expr.Sums;
+import dev.liegen.internal.expr.Walk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,12 +50,20 @@ final class Exponentials {
     private static Expr exponent(Expr term) {
         return Sums.flat(term.graph.sum(term.factors().entrySet().stream()
                 .filter(factor -> grows(factor.getKey()))
-                .map(factor -> factor.getKey().arg(0).times(factor.getValue()))
+                .map(factor -> logarithm(factor.getKey()).times(factor.getValue()))
                 .toList()));
     }
 
     private static boolean grows(Expr base) {
-        return base.op == Op.EXP && !base.isConstant();
+        return base.isExponential()
+                && !base.isConstant()
+                && (base.op == Op.EXP || Walk.variables(base.arg(0)).stream().allMatch(base.graph::isParameter));
+    }
+
+    private static Expr logarithm(Expr exponential) {
+        return exponential.op == Op.EXP
+                ? exponential.arg(0)
+                : exponential.arg(1).times(exponential.arg(0).apply(Op.LOG));
     }
 
     private static Expr rest(Expr term) {

@@ -69,7 +69,7 @@ public final class Expr {
         this.powers = powers == null ? NO_POWERS : powers;
         long bits = op == Op.VARIABLE ? 1L << Math.floorMod((name.hashCode() * 0x9E3779B1) >>> 26, 64) : 0;
         boolean kink = op.isBranch() || op == Op.FLOOR || op == Op.TABLE;
-        boolean grows = op.isExplosive();
+        boolean grows = isExponential() || op.isExplosive();
         int code = op.name().hashCode() + 31 * (name.hashCode() + 31 * constant.hashCode());
         for (Expr arg : args) {
             bits |= arg.variables;
@@ -148,6 +148,11 @@ public final class Expr {
                     || !coefficient(i).isUnit()) return false;
         }
         return true;
+    }
+
+    /** Whether it is exp(u), or a power such as 10^u whose exponent moves. */
+    public boolean isExponential() {
+        return op == Op.EXP || (op == Op.POW && !Walk.variables(arg(1)).stream().allMatch(graph::isParameter));
     }
 
     public boolean isConstant() {
