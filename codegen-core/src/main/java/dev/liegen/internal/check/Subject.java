@@ -3,6 +3,7 @@ package dev.liegen.internal.check;
 import dev.liegen.internal.control.Barrier;
 import dev.liegen.internal.control.Observed;
 import dev.liegen.internal.control.estimator.EstimatorEquations;
+import dev.liegen.internal.control.estimator.Sensor;
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
@@ -62,7 +63,15 @@ record Subject(
                 new Findings(
                         design.terms.degrees(),
                         design.disturbanceDegrees(),
-                        design.observers.stream().map(Observed::angle).toList(),
+                        Stream.concat(
+                                        design.observers.stream()
+                                                .filter(Observed::angle)
+                                                .map(Observed::name),
+                                        design.estimator.stream()
+                                                .flatMap(found -> found.design.sensors.stream())
+                                                .filter(Sensor::angle)
+                                                .map(Sensor::name))
+                                .collect(Collectors.toSet()),
                         trimmed(model, model.operatingPoint),
                         single,
                         estimator.filter(EstimatorEquations::isLinear).isPresent(),

@@ -311,4 +311,21 @@ final class ControlSystem {
                         .mapToObj(j -> a.get(j).times(b.get(k - j)))
                         .toList()));
     }
+
+    /** Whether the error of an observer or a measurement is wrapped. The generator's word counts only where the spec leaves it open. */
+    boolean isAngle(Name name, Syntax is) {
+        Syntax written = is;
+        while (written.kind() == Syntax.Kind.NAME && names.formulas.containsKey(written.text())) {
+            if (spec.tracking()
+                            .get(written.text())
+                            .filter(ModelSpec.Tracked::angle)
+                            .isPresent()
+                    && spec.observer().names().contains(name)) return true;
+            written = Objects.requireNonNull(names.formulas.get(written.text()));
+        }
+        boolean jumps = written.kind() == Syntax.Kind.FUNCTION
+                && written.text().matches("atan2|wrap")
+                && !spec.equations().functions().has(written.text());
+        return jumps || findings.angles().contains(name);
+    }
 }

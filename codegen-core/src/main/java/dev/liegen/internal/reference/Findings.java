@@ -1,16 +1,18 @@
 package dev.liegen.internal.reference;
 
+import dev.liegen.internal.spec.Name;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What the generator found, and the reference takes over because a few points cannot decide it. Wrong degrees and gains
- * show as residuals, and trimmed values are only a first guess. The observers' angles and the precision are trusted.
+ * show as residuals, and trimmed values are only a first guess. {@code angles} are the observed quantities and the measurements whose errors it wraps, beside those that plainly are angles.
  */
 public record Findings(
         List<Integer> degrees,
         List<Integer> observerDegrees,
-        List<Boolean> observedAngles,
+        Set<Name> angles,
         Map<String, Double> trimmed,
         boolean single,
         boolean linearEstimator,
@@ -18,13 +20,7 @@ public record Findings(
     /** For the other model on which the estimator runs. */
     Findings ofTheEstimator() {
         return new Findings(
-                List.of(),
-                List.of(),
-                List.of(),
-                trimmedForTheEstimator,
-                single,
-                linearEstimator,
-                trimmedForTheEstimator);
+                List.of(), List.of(), angles, trimmedForTheEstimator, single, linearEstimator, trimmedForTheEstimator);
     }
     /** Of one controller: the degree of each piece of each barrier, the number of pieces of each constraint, and its gains. */
     public record OfController(

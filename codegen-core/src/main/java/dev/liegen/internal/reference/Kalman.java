@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class Kalman implements Machine {
     private static final double ROUNDING = 1e-6;
 
-    /** {@code gated} has, for each measurement that has had a reading, how many its gate has turned away. */
+    /** {@code gated} has, for each measurement that has had a reading, how many its gate has turned away. Under a fixed gain that is 0. */
     private record Belief(List<Real> z, List<List<Real>> p, Map<String, Integer> gated) {}
 
     /** One sample. The functions give the values that it holds for its measurements, and for its rates. */
@@ -46,6 +46,7 @@ final class Kalman implements Machine {
     private final List<String> names;
     private final Propagation propagation;
     private final List<Taken> past = new ArrayList<>();
+    private final Map<String, List<Table.Row<EstimatorSpec.Measurement>>> direct = new HashMap<>();
     private final Map<String, Integer> tooOld = new HashMap<>();
     private Map<String, Double> values = Map.of();
     private Optional<Belief> latest = Optional.empty();
@@ -149,7 +150,7 @@ final class Kalman implements Machine {
     }
 
     /** A measurement is a state if it gives the same at two points that have nothing in common. */
-    private Optional<Real> firstReading(String state) {
+    private List<Table.Row<EstimatorSpec.Measurement>> direct(String state) {
         List<Scope> points = Stream.of(1, -7)
                 .map(scale -> new Scope(
                         system.names,
@@ -161,12 +162,37 @@ final class Kalman implements Machine {
                                                 : scale * (1.1 + Math.floorMod(name.hashCode(), 997)),
                                         Real.Depends.ON_THE_STATE)))
                 .toList();
-        return spec.measurements().rows().stream()
-                .filter(row -> !row.value().optional()
-                        && points.stream()
+        return direct.computeIfAbsent(
+                state,
+                absent -> spec.measurements().rows().stream()
+                        .filter(row -> points.stream()
                                 .allMatch(at -> at.number(row.value().is()).value == at.variable(state).value))
+                        .toList());
+    }
+
+    private Optional<Real> firstReading(String state) {
+        return direct(state).stream()
+                .filter(row -> !row.value().optional())
                 .findFirst()
                 .map(row -> system.given(arithmetic, values, row.name().text()));
+    }
+
+    /** The prior, in which a state that nothing has placed yet is at its first reading. */
+    private Belief placed(Taken sample) {
+        Belief prior = sample.prior;
+        List<Real> z = Matrices.list(names.size(), i -> {
+            List<Table.Row<EstimatorSpec.Measurement>> own = direct(names.get(i));
+            if (spec.initial().has(names.get(i))
+                    || own.stream()
+                            .anyMatch(row -> !row.value().optional()
+                                    || prior.gated.containsKey(row.name().text()))) return prior.z.get(i);
+            return own.stream()
+                    .flatMap(row ->
+                            Stream.ofNullable(sample.readings.get(row.name().text())))
+                    .findFirst()
+                    .orElse(prior.z.get(i));
+        });
+        return new Belief(z, prior.p, prior.gated);
     }
 
     private List<Real> slopes(Scope at, Formula is) {
@@ -176,7 +202,7 @@ final class Kalman implements Machine {
     }
 
     private Belief corrected(Taken sample) {
-        Belief prior = sample.prior;
+        Belief prior = placed(sample);
         Scope at = at(prior.z, sample.sensing);
         Map<String, Integer> gated = new HashMap<>(prior.gated);
         List<List<Real>> h = new ArrayList<>();
@@ -187,9 +213,15 @@ final class Kalman implements Machine {
             if (reading == null) continue;
             Table<Formula> settings = row.value().settings();
             Real gap = reading.minus(at.number(row.value().is()));
-            Real innovation = row.value().angle() ? Elementary.wrap(gap) : gap;
+            Real innovation = row.value().angle()
+                            || system.isAngle(row.name(), row.value().is().syntax())
+                    ? Elementary.wrap(gap)
+                    : gap;
             if (spec.bandwidth().isPresent())
-                return new Belief(Matrices.plus(prior.z, Matrices.scaled(innovation, fixedGain())), prior.p, gated);
+                return new Belief(
+                        Matrices.plus(prior.z, Matrices.scaled(innovation, fixedGain())),
+                        prior.p,
+                        Map.of(row.name().text(), 0));
             List<Real> slopes = slopes(at, row.value().is());
             Real variance = settings.get("deviation")
                     .map(deviation -> at.number(deviation).squared())

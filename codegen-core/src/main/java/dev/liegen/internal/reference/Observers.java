@@ -1,5 +1,6 @@
 package dev.liegen.internal.reference;
 
+import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Table;
 import java.util.ArrayList;
@@ -37,7 +38,11 @@ record Observers(ControlSystem system, Arithmetic arithmetic, Memory memory) imp
                             ? memory.get("z " + j + name, ControlSystem.drift(at, h, j))
                             : ControlSystem.drift(at, h, s));
             Real gap = h.apply(at).minus(z.get(0));
-            Real eps = system.findings.observedAngles().get(matrix.size()) ? Elementary.wrap(gap) : gap;
+            Real eps = observer.value().angle()
+                            || system.isAngle(
+                                    observer.name(), Formula.of(observer.name()).syntax())
+                    ? Elementary.wrap(gap)
+                    : gap;
             List<Real> c = ControlSystem.coefficients(at, observer.value().bandwidth(), s + 1);
             for (int j = 0; j < s; j++) {
                 List<Real> disturbed = ControlSystem.across(at, system.disturbances, h, j);

@@ -70,8 +70,10 @@ final class Propagation {
             List<Real> k3 = stage.apply(k2, 0.5);
             List<Real> k4 = stage.apply(k3, 1.0);
             List<List<Real>> ah = Matrices.multiple(h, jacobian(at));
-            List<List<Real>> f = Matrices.sum(
-                    Matrices.sum(identity, ah), Matrices.multiple(h.arithmetic.constant(0.5), Matrices.times(ah, ah)));
+            List<List<Real>> f = identity;
+            for (int order = 4; order > 0; order--)
+                f = Matrices.sum(
+                        identity, Matrices.multiple(h.arithmetic.constant(1.0 / order), Matrices.times(ah, f)));
             List<List<Real>> half = Matrices.multiple(h.times(0.5), process(at));
             now = new Moments(
                     Matrices.list(

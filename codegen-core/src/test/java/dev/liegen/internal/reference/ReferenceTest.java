@@ -9,6 +9,7 @@ import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.PlantSpec;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,7 @@ controllers:
         return new Reference(
                 Models.spec(MODEL, ModelSpec.class),
                 Models.noOverrides(),
-                new Findings(List.of(degree), List.of(1), List.of(false), Map.of(), false, false, Map.of()));
+                new Findings(List.of(degree), List.of(1), Set.of(), Map.of(), false, false, Map.of()));
     }
 
     private static Map<String, Double> step(Machine machine, Map<String, Double> values) {

@@ -8,6 +8,7 @@ import dev.liegen.internal.Models;
 import dev.liegen.internal.spec.ModelSpec;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,7 +20,7 @@ class ScopeTest {
         return new ControlSystem(
                         spec,
                         Models.noOverrides(),
-                        new Findings(List.of(), List.of(), List.of(), Map.of(), false, false, Map.of()))
+                        new Findings(List.of(), List.of(), Set.of(), Map.of(), false, false, Map.of()))
                 .at(arithmetic, Map.of("x", x, "y", y));
     }
 

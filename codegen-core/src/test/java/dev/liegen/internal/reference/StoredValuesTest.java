@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,7 +40,7 @@ class StoredValuesTest {
         Machine machine = new Reference(
                         spec,
                         Models.noOverrides(),
-                        new Findings(degrees, List.of(), List.of(), Map.of(), false, false, Map.of()))
+                        new Findings(degrees, List.of(), Set.of(), Map.of(), false, false, Map.of()))
                 .normalForm()
                 .apply(arithmetic);
         Map<String, Double> values = new HashMap<>();

@@ -2,6 +2,7 @@ package dev.liegen.internal.control.estimator;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
+import dev.liegen.internal.expr.Kinks;
 import dev.liegen.internal.ir.BlueprintBuilder;
 import dev.liegen.internal.numeric.Precision;
 import java.util.ArrayList;
@@ -25,6 +26,8 @@ final class Belief {
         P,
         U,
         D,
+        /** 1 once a first reading has placed the state. */
+        PLACED,
         /** Of a measurement with a gate: 1 once it has had a reading, and the count that the gate has turned away. */
         HEARD,
         GATED
@@ -49,6 +52,7 @@ final class Belief {
         for (int i = 0; i < design.equations.z.size(); i++) {
             all.add(new Cell(Kind.MEAN, i, i));
             if (precision == Precision.SINGLE) all.add(new Cell(Kind.CARRY, i, i));
+            if (!design.placing(i).isEmpty()) all.add(new Cell(Kind.PLACED, i, i));
         }
         for (Covariance covariance : covariances) {
             List<Integer> group = covariance.group();
@@ -73,6 +77,7 @@ final class Belief {
         return switch (cell.kind) {
             case MEAN -> "mean_" + name(cell.i);
             case CARRY -> "carry_" + name(cell.i);
+            case PLACED -> "placed_" + name(cell.i);
             case P, U -> cell.kind + "_" + name(cell.i) + "_" + name(cell.j);
             case D -> "D_" + name(cell.i);
             case HEARD -> "heard_" + design.sensors.get(cell.i).name().text();
@@ -111,6 +116,16 @@ final class Belief {
         Map<Expr, Expr> point = new HashMap<>(held);
         for (int i = 0; i < design.equations.z.size(); i++) point.put(design.equations.z.get(i), get(Kind.MEAN, i));
         return point;
+    }
+
+    /** Sets a mean to a reading, if there is one and it is the first. */
+    void place(int state, Expr present, Expr reading) {
+        Graph g = builder.graph;
+        Expr first = Kinks.less(get(Kind.PLACED, state), present);
+        set(Kind.MEAN, state, state, Kinks.select(first, reading, get(Kind.MEAN, state)));
+        if (cells.containsKey(new Cell(Kind.CARRY, state, state)))
+            set(Kind.CARRY, state, state, Kinks.select(first, g.zero, get(Kind.CARRY, state)));
+        set(Kind.PLACED, state, state, Kinks.select(first, g.one, get(Kind.PLACED, state)));
     }
 
     /** A float stands still under a change below its last digit, so what the sum drops is carried into the next (Kahan). */

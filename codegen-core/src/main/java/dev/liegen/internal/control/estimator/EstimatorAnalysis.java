@@ -118,8 +118,7 @@ public final class EstimatorAnalysis {
         Complex second = x.multiply(x.divide(2).add(1)).add(1);
         Complex fourth =
                 second.add(x.multiply(x).multiply(x).multiply(x.divide(24).add(1.0 / 6)));
-        double allowed = Math.max(1, Math.exp(x.getReal()));
-        return x.norm() <= 1 || (fourth.norm() < allowed && (design.hasFixedGain() || second.norm() < allowed));
+        return x.norm() <= 1 || fourth.norm() < Math.max(1, Math.exp(x.getReal()));
     }
 
     private void placePoles(Poles wanted) {

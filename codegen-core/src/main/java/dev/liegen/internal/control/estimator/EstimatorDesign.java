@@ -260,4 +260,17 @@ public final class EstimatorDesign {
                         .toArray())
                 .toArray(double[][]::new);
     }
+
+    /** The sensors, by index, whose first reading places an entry of z. There are none if its start is given, or is read in the first sample. */
+    List<Integer> placing(int state) {
+        Expr entry = equations.z.get(state);
+        List<Integer> direct = IntStream.range(0, sensors.size())
+                .filter(k -> sensors.get(k).is().equals(entry))
+                .boxed()
+                .toList();
+        return equations.spec.initial().has(entry.name)
+                        || direct.stream().anyMatch(k -> !sensors.get(k).optional())
+                ? List.of()
+                : direct;
+    }
 }

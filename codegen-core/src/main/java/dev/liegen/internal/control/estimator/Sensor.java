@@ -2,6 +2,7 @@ package dev.liegen.internal.control.estimator;
 
 import dev.liegen.internal.control.Settings;
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Turns;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.spec.EstimatorSpec;
 import dev.liegen.internal.spec.Formula;
@@ -68,7 +69,7 @@ public record Sensor(
                 equations.measured.get(index),
                 equations.h.get(index),
                 variance,
-                row.value().angle(),
+                row.value().angle() || Turns.jumps(equations.measured.get(index)),
                 row.value().optional(),
                 given.get("latency").stream()
                         .mapToDouble(formula -> latency(formula, model, step))
