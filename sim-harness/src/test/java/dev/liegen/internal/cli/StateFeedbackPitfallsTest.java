@@ -25,6 +25,6 @@ class StateFeedbackPitfallsTest {
     @Test
     void aGainThatIsUnstableBetweenBreakPointsIsNamed() {
         assertThat(new Pitfalls(folder).run("derive schedule-gap").exits(0).err())
-                .contains("schedule-gap.yaml:14:", "unstable at v = 0.09375");
+                .contains("schedule-gap.yaml:15:", "unstable at v = 0.09375");
     }
 }
