@@ -11,6 +11,8 @@ public interface Controller extends Component {
     /** The first half of a sample: computes the outputs and the pseudo-controls, and changes no state. */
     Status propose(double t);
 
-    /** The second half: turns the pseudo-controls into commands, and advances every state by one sample. */
+    /** The second half: turns the pseudo-controls into commands, and advances every state by one sample. Call it after a first half
+     * that failed too: it is what counts an unused sample.
+     */
     Status actuate();
 }

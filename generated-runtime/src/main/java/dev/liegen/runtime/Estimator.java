@@ -8,7 +8,9 @@ public interface Estimator extends Observer {
     /** Takes this sample's readings. The getters then show the corrected estimates. */
     Status correct(double t);
 
-    /** Carries the corrected estimate to the next sample. Only now does the sample count, and are its readings used up. */
+    /** Carries the corrected estimate to the next sample. Only now does the sample count, and are its readings used up. After a correction
+     * that failed it predicts without them, so call it in every sample.
+     */
     Status predict();
 
     /** {@link #correct} and {@link #predict}, for inputs that do not wait for the estimate. */

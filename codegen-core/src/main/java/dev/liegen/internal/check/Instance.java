@@ -109,6 +109,10 @@ final class Instance {
             case STATUS -> Reading.STATUSES.indexOf(status.name());
             case SAMPLE_TIME ->
                 slots instanceof Controller controller ? controller.sampleTime() : ((Observer) slots).sampleTime();
+            case ANGLE -> {
+                double estimate = get(Role.ESTIMATE, reading.name());
+                yield estimate + 2 * Math.PI * Math.rint((reading.value() - estimate) / (2 * Math.PI));
+            }
             case RESIDUAL -> 0;
             case PIVOT -> reading.value();
             default -> get(Role.valueOf(reading.kind().name()), reading.name());

@@ -136,6 +136,11 @@ final class NativeClass {
         }
 
         @Override
+        protected Status fallBack() {
+            return computePrediction();
+        }
+
+        @Override
         protected void restart() {
             call(Call.RESET, values);
         }
@@ -163,6 +168,12 @@ final class NativeClass {
         @Override
         protected Status computeActuation() {
             return call(Call.ACTUATE, values);
+        }
+
+        /** The C counts an unused sample in its second half, and does nothing if that has run. */
+        @Override
+        protected Status fallBack() {
+            return computeActuation();
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.liegen.internal.design;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.control.Failsafe;
 import dev.liegen.internal.control.Memory;
 import dev.liegen.internal.control.Observed;
 import dev.liegen.internal.control.OuterLoop;
@@ -30,6 +31,7 @@ import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +54,7 @@ public final class ControllerDesign {
     private final Model model;
     private final Settings settings;
     private final Memory memory;
+    private final Optional<Failsafe> failsafe;
     private final @Nullable Law law;
     private @Nullable Blueprint blueprint;
 
@@ -62,6 +65,7 @@ public final class ControllerDesign {
         settings = new Settings(model, spec);
         memory = new Memory(settings, spec);
         safeguards = new Safeguards(settings, spec);
+        failsafe = spec.onFault().map(given -> new Failsafe(model, given));
         law = readLaw();
         for (Model.Input input : model.inputs) {
             if (input.min().isPresent() && input.max().isPresent())
@@ -82,7 +86,8 @@ public final class ControllerDesign {
         }
         Law chosen = Law.all().get(word.text()).apply(settings, spec);
         for (Name key : spec.keys()) {
-            if (!key.text().matches("law|definitions|memory") && !chosen.keys().contains(key.text()))
+            if (!key.text().matches("law|definitions|memory|on_fault")
+                    && !chosen.keys().contains(key.text()))
                 problems.error(
                         key.place(),
                         "the law " + word.text() + " has no use for " + key.quoted()
@@ -136,6 +141,9 @@ public final class ControllerDesign {
                 + model.spec.name().text() + ", by the law " + spec.law().text() + ".");
         builder.describe(
                 "Set the measurements, step every " + model.sampleTime.orElseThrow() + " s, and read the commands.");
+        if (failsafe.isEmpty())
+            builder.describe("While samples go unused the last command stands, for ever: it has no 'on_fault'.");
+        failsafe.ifPresent(own -> bookkeeping.addAll(own.declare(builder, states)));
         safeguards.derive(shared.lie());
 
         OuterLoop outerLoop = shared.outerLoop();
@@ -174,18 +182,28 @@ public final class ControllerDesign {
 
         memory.show(builder);
         builder.begin(Routine.ACTUATE);
-        List<Expr> limited = limit(builder, actuation);
+        Map<Expr, Expr> next = new LinkedHashMap<>();
+        List<Expr> wanted = limit(builder, actuation);
+        List<Expr> limited =
+                failsafe.map(own -> own.overrule(wanted, commands, next)).orElse(wanted);
         memory.step(states, limited);
         if (observes)
             Observed.run(
                     shared.observers(), builder, states, shared.lie(), outerLoop.applied(limited), shared.precision());
-        Map<Expr, Expr> next = new LinkedHashMap<>();
-        for (int j = 0; j < commands.size(); j++) next.put(commands.get(j), limited.get(j));
+        Map<Expr, Expr> standing = new HashMap<>();
+        for (int j = 0; j < commands.size(); j++) {
+            next.put(commands.get(j), limited.get(j));
+            standing.put(model.inputs.get(j).variable(), commands.get(j));
+        }
         estimator.ifPresent(run -> {
             next.putAll(run.reports());
-            next.putAll(run.predict(input -> model.fixedInputs.containsKey(input)
-                    ? model.fixedInputs.get(input)
-                    : outerLoop.applied(limited).get(model.inputVariables().indexOf(model.graph.variable(input)))));
+            next.putAll(run.predict(
+                    input -> model.fixedInputs.containsKey(input)
+                            ? model.fixedInputs.get(input)
+                            : outerLoop
+                                    .applied(limited)
+                                    .get(model.inputVariables().indexOf(model.graph.variable(input))),
+                    standing));
             bookkeeping.addAll(run.bookkeeping);
         });
         List<Expr> held = IntStream.range(0, commands.size())
@@ -193,8 +211,19 @@ public final class ControllerDesign {
                 .toList();
         states.commit(next, model.sampleTime.orElseThrow());
         estimator.ifPresent(EstimatorRun::useUpReadings);
+        failsafe.ifPresent(own -> {
+            builder.begin(Routine.FALL_BACK);
+            own.fallBack(builder, commands);
+        });
+        estimator.ifPresent(EstimatorRun::coast);
         followParameters(builder, commands, held);
-        blueprint = builder.build(className(), new Contract.OfController(shared.sampleTime()));
+        blueprint = builder.build(
+                className(),
+                new Contract.OfController(
+                        shared.sampleTime(),
+                        failsafe.flatMap(Failsafe::latch).stream()
+                                .mapToInt(builder::index)
+                                .findFirst()));
     }
 
     /** What the estimator makes of the disturbances, with 0 for those that it does not follow. Empty if it follows none. */
@@ -261,9 +290,11 @@ public final class ControllerDesign {
     /** What stands through bad samples: the last command, and before the first the operating point's, which may be tunable. */
     private Expr held(Model.Input input, Expr command, States states) {
         Expr resting = model.operatingPoint.getOrDefault(input.variable(), model.graph.zero);
-        return input.clamp(resting).isConstant()
-                ? command
-                : Kinks.ifLess(model.graph.zero, states.started(), command, resting);
+        if (input.clamp(resting).isConstant()) return command;
+        Expr given = Kinks.or(
+                Kinks.less(model.graph.zero, states.started()),
+                failsafe.map(Failsafe::isActive).orElse(model.graph.zero));
+        return Kinks.select(given, command, resting);
     }
 
     /** The held command follows a tunable limit or operating point at once. */
@@ -273,10 +304,9 @@ public final class ControllerDesign {
             Model.Input input = model.inputs.get(j);
             Expr command = commands.get(j);
             if (held.get(j).equals(command)) continue;
-            Expr crossed = input.min()
-                    .flatMap(low -> input.max().map(high -> Kinks.less(high, low)))
-                    .orElse(model.graph.zero);
-            builder.act(new Action.Store<>(command, Kinks.select(crossed, command, input.clamp(held.get(j))), true));
+
+            builder.act(new Action.Store<>(
+                    command, Kinks.select(input.crossed(), command, input.clamp(held.get(j))), true));
         }
     }
 }

@@ -137,8 +137,9 @@ public record ModelClasses(
         builder.begin(Routine.PREDICT);
         builder.section(Action.Section.OF_INPUTS);
         builder.requireFinite(model.inputVariables(), Status.BAD_MEASUREMENT);
-        states.commit(run.predict(model.graph::variable), model.sampleTime.orElseThrow());
+        states.commit(run.predict(model.graph::variable, Map.of()), model.sampleTime.orElseThrow());
         run.useUpReadings();
+        run.coast();
         return builder.build(model.spec.name().text() + "Estimator", new Contract.OfEstimator(sampleTime()));
     }
 

@@ -44,12 +44,15 @@ public final class Plan {
                         routine, actions.stream().flatMap(this::statements).toList()));
         List<Statement> afterTuning =
                 Optional.ofNullable(statements.remove(Routine.RETUNE)).orElse(List.of());
-        Optional<List<Statement>> replay = Optional.ofNullable(statements.remove(Routine.REPLAY));
-        Iterator<List<Method>> scheduled =
-                methods(List.copyOf(statements.values()), false, host).iterator();
-        statements.keySet().forEach(routine -> routines.put(routine, scheduled.next()));
-        replay.ifPresent(lines -> routines.put(
-                Routine.REPLAY, methods(List.of(lines), false, host).get(0)));
+        List<Routine> joined = statements.keySet().stream()
+                .filter(routine -> !routine.standsAlone())
+                .toList();
+        Iterator<List<Method>> scheduled = methods(
+                        joined.stream().map(statements::get).toList(), false, host)
+                .iterator();
+        statements.forEach((routine, lines) -> routines.put(
+                routine,
+                routine.standsAlone() ? methods(List.of(lines), false, host).get(0) : scheduled.next()));
 
         Function<List<Statement>, List<Method>> once =
                 lines -> methods(List.of(lines), true, host).get(0);
@@ -97,7 +100,7 @@ public final class Plan {
         return Stream.of(new Statement.Act(action));
     }
 
-    /** A solver keeps its entries from step to step, so those that never change are set once. */
+    /** A solver keeps its entries from step to step, so those that never change are set once. A history is filled from several places. */
     private Stream<Statement> entries(Action.Solve<Instruction> solve) {
         Layout.SolverField solver = layout.add(solve);
         List<Statement> statements = new ArrayList<>();
@@ -112,7 +115,8 @@ public final class Plan {
             }
             for (int j = 0; j < solve.matrix().get(i).size(); j++) {
                 Instruction value = solve.matrix().get(i).get(j);
-                if (!value.is(0))
+                if (solve.solver() instanceof Solver.History) statements.add(new Statement.Entry(solver, i, j, value));
+                else if (!value.is(0))
                     (value.code == Instruction.Code.CONSTANT ? constantEntries : statements)
                             .add(new Statement.Entry(solver, i, j, value));
             }

@@ -57,10 +57,23 @@ public final class BlueprintBuilder {
         return slots.size();
     }
 
+    public int index(Expr variable) {
+        return slots.stream().map(Slot::variable).toList().indexOf(variable);
+    }
+
     public Expr add(Slot slot) {
         if (slot.variable().equals(graph.time)) slots.set(0, slot);
         else slots.add(slot);
         return slot.variable();
+    }
+
+    /** Whether the caller sets this before a sample. */
+    public boolean isGiven(Expr value) {
+        return value.equals(graph.time)
+                || slots.stream()
+                        .anyMatch(slot -> slot.variable().equals(value)
+                                && slot.role() != null
+                                && slot.role().writable());
     }
 
     /** A value that the caller sets. A measurement starts as NaN, so that forgetting it shows. */

@@ -2,6 +2,7 @@ package dev.liegen.internal.ir;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** What kind of class a blueprint is, and what its callers must be told of it. */
 public sealed interface Contract {
@@ -11,7 +12,8 @@ public sealed interface Contract {
 
     record OfObserver(double sampleTime) implements Contract {}
 
-    record OfController(double sampleTime) implements Contract {}
+    /** {@code latch} is the slot that is 1 while only a reset ends the command of 'on_fault'. */
+    record OfController(double sampleTime, OptionalInt latch) implements Contract {}
 
     record OfEstimator(double sampleTime) implements Contract {}
 

@@ -149,7 +149,8 @@ public final class NominalLoops {
                         law.angles(),
                         law.schedule(),
                         Optional.empty(),
-                        none(law.otherwise())));
+                        none(law.otherwise())),
+                Optional.empty());
     }
 
     private Optional<List<Eigenvalues.Root>> poles(Slots slots, Blueprint blueprint) {

@@ -31,6 +31,11 @@ public final class Model {
             Expr above = min.map(low -> Kinks.max(value, low)).orElse(value);
             return max.map(high -> Kinks.min(above, high)).orElse(above);
         }
+
+        /** The condition that tunable limits have changed places. */
+        public Expr crossed() {
+            return min.flatMap(low -> max.map(high -> Kinks.less(high, low))).orElse(variable.graph.zero);
+        }
     }
 
     public final ModelSpec spec;

@@ -73,6 +73,8 @@ final class ControlSystem {
                 .filter(output -> !names.has(output.name().text()))
                 .forEach(output ->
                         names.formulas.put(output.name().text(), output.value().syntax()));
+        if (!names.has(ModelSpec.SAMPLE_TIME))
+            sampleTime.ifPresent(given -> names.formulas.put(ModelSpec.SAMPLE_TIME, given.syntax()));
         estimates = disturbances.stream().map(w -> derivedName(w + "_hat")).toList();
         other = spec.sensing().map(source -> new ControlSystem(source, overrides, findings.ofTheEstimator()));
         if (spec.estimated().isPresent()) {
@@ -327,5 +329,20 @@ final class ControlSystem {
                 && written.text().matches("atan2|wrap")
                 && !spec.equations().functions().has(written.text());
         return jumps || findings.angles().contains(name);
+    }
+
+    /** Whether a sample must go unused, since something that the caller set is not finite. An optional reading may be NaN. */
+    boolean isBad(Map<String, Double> values) {
+        return values.entrySet().stream()
+                .anyMatch(given -> Double.isInfinite(given.getValue())
+                        || (given.getValue().isNaN() && !optionalReadings().contains(given.getKey())));
+    }
+
+    List<String> optionalReadings() {
+        return spec.estimated().flatMap(ModelSpec::estimator).stream()
+                .flatMap(estimator -> estimator.measurements().rows().stream())
+                .filter(row -> row.value().optional())
+                .map(row -> row.name().text())
+                .toList();
     }
 }

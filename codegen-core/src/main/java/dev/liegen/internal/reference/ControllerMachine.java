@@ -28,6 +28,11 @@ final class ControllerMachine implements Machine {
     private final boolean tracks;
     /** Empty before the first sample. */
     private List<Real> commands = List.of();
+    /** What the last good sample showed of its states. */
+    private List<Reading> kept = List.of();
+
+    private long unused;
+    private boolean failsafe;
 
     ControllerMachine(
             ControlSystem system, ControllerSpec spec, Findings.OfController found, Rows rows, Arithmetic arithmetic) {
@@ -107,6 +112,40 @@ final class ControllerMachine implements Machine {
 
     @Override
     public List<Reading> step(Map<String, Double> values, UnaryOperator<List<Double>> sent) {
+        List<Reading> readings = system.isBad(values) ? skip(values) : take(values, sent);
+        if (spec.onFault().isPresent())
+            readings.add(Reading.of(
+                    Reading.Kind.MEMORY, system.derivedName("failsafe"), arithmetic.exactly(failsafe ? 1 : 0)));
+        return readings;
+    }
+
+    private List<Reading> skip(Map<String, Double> values) {
+        Scope at = system.at(arithmetic, values);
+        spec.onFault().ifPresent(fault -> {
+            double after =
+                    fault.after().map(seconds -> at.number(seconds).value).orElse(0.0);
+            failsafe |= unused++ * at.number(system.sampleTime.orElseThrow()).value >= after * (1 - 1e-10);
+            List<Real> last = held(at);
+            if (failsafe)
+                commands = Matrices.list(
+                        last.size(),
+                        j -> fault.command()
+                                .get(system.inputs.get(j))
+                                .map(at::number)
+                                .orElse(last.get(j)));
+        });
+        List<Real> standing = held(at);
+        if (!commands.isEmpty()) commands = standing;
+        estimator.ifPresent(kalman -> kalman.coast(values, system.inputs, standing));
+        List<Reading> readings = new ArrayList<>(kept);
+        readings.add(Reading.status(Reading.BAD));
+        Reading.addAll(readings, Reading.Kind.COMMAND, system.inputs, standing);
+        return readings;
+    }
+
+    private List<Reading> take(Map<String, Double> values, UnaryOperator<List<Double>> sent) {
+        unused = 0;
+        failsafe &= spec.onFault().filter(ControllerSpec.OnFault::latch).isPresent();
         List<Reading> readings = new ArrayList<>();
         Map<String, Real> reported =
                 estimator.map(kalman -> kalman.correct(values)).orElse(Map.of());
@@ -152,8 +191,12 @@ final class ControllerMachine implements Machine {
                         : other.stream()
                                 .map(one -> arithmetic.measured(one, Real.Depends.ON_THE_STATE))
                                 .toList());
-        commands = Matrices.list(raw.size(), j -> system.clamp(at, j, raw.get(j)));
-        proposal.limited(Matrices.minus(commands, raw));
+        List<Real> limited = Matrices.list(raw.size(), j -> system.clamp(at, j, raw.get(j)));
+        proposal.limited(Matrices.minus(limited, raw));
+        commands = failsafe ? held(at) : limited;
+        if (failsafe)
+            readings.replaceAll(
+                    reading -> reading.kind() == Reading.Kind.STATUS ? Reading.status(Reading.BAD) : reading);
         Reading.addAll(readings, Reading.Kind.COMMAND, system.inputs, commands);
 
         if (observes) observers.observe(at, applied(outer, commands), readings);
@@ -173,6 +216,7 @@ final class ControllerMachine implements Machine {
             readings.add(Reading.of(Reading.Kind.INTEGRATOR, name, memory.get("integrator " + name, arithmetic.zero)));
         for (String name : Iterables.concat(observes ? system.estimates : List.<String>of(), proposal.estimates()))
             readings.add(Reading.of(Reading.Kind.ESTIMATE, name, memory.get(name, arithmetic.zero)));
+        kept = readings.stream().filter(reading -> reading.kind().isState()).toList();
         return readings;
     }
 

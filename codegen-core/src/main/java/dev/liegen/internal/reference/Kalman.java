@@ -268,10 +268,37 @@ final class Kalman implements Machine {
         latest = latest.map(belief -> predicted(belief, held));
     }
 
+    /** An unused sample, under the commands that stand. It has no readings, and holds the last good value of whatever it lacks. */
+    void coast(Map<String, Double> given, List<String> inputs, List<Real> commands) {
+        if (past.isEmpty()) return;
+        values = given;
+        Taken last = past.get(past.size() - 1);
+        Function<String, Real> standing = name -> {
+            boolean provided = user.outerLoop.provided.containsKey(name)
+                    && !user.spec
+                            .sensing()
+                            .filter(source -> source.signals().has(name))
+                            .isPresent();
+            boolean set = !provided && Double.isFinite(given.getOrDefault(name, Double.NaN));
+            return inputs.contains(name)
+                    ? commands.get(inputs.indexOf(name))
+                    : set ? system.given(arithmetic, given, name) : last.acting.apply(name);
+        };
+        past.add(new Taken(
+                name -> system.inputs.contains(name) ? last.acting.apply(name) : standing.apply(name),
+                latest.orElseThrow()));
+        predict(standing);
+    }
+
     /** Generated code adds a least variance, so that it divides nothing by 0. */
     void addReadings(Map<String, Real> reported, List<Reading> readings) {
-        reported.forEach((name, value) -> readings.add(
-                new Reading(Reading.Kind.ESTIMATE, name, value.value, user.findings.single() ? 1e-13 : 1e-70)));
+        List<String> turning =
+                user.findings.single() ? names.stream().map(user::reportedName).toList() : List.of();
+        reported.forEach((name, value) -> readings.add(new Reading(
+                turning.contains(name) ? Reading.Kind.ANGLE : Reading.Kind.ESTIMATE,
+                name,
+                value.value,
+                user.findings.single() ? 1e-13 : 1e-70)));
     }
 
     @Override
@@ -281,7 +308,12 @@ final class Kalman implements Machine {
 
     @Override
     public List<Reading> step(Map<String, Double> given, UnaryOperator<List<Double>> sent) {
-        List<Reading> readings = new ArrayList<>();
+        boolean bad = system.isBad(given);
+        List<Reading> readings = new ArrayList<>(List.of(Reading.status(bad ? Reading.BAD : "OK")));
+        if (bad) {
+            coast(given, List.of(), List.of());
+            return readings;
+        }
         addReadings(correct(given), readings);
         predict(name -> system.given(arithmetic, given, name));
         return readings;

@@ -76,6 +76,7 @@ record Observers(ControlSystem system, Arithmetic arithmetic, Memory memory) imp
 
     @Override
     public List<Reading> step(Map<String, Double> values, UnaryOperator<List<Double>> sent) {
+        if (system.isBad(values)) return List.of(Reading.status(Reading.BAD));
         Scope at = system.at(arithmetic, values);
         List<Reading> readings = new ArrayList<>();
         observe(

@@ -6,7 +6,18 @@ import java.util.function.Consumer;
 /** A value that generated code should show. Beside its rounding, it may be off by the allowance. */
 public record Reading(Kind kind, String name, double value, double allowance) {
     /** The names of the statuses that a sample may have, by their values in a reading. */
-    public static final List<String> STATUSES = List.of("OK", "INFEASIBLE", "CLAMPED");
+    public static final List<String> STATUSES = List.of(
+            "OK",
+            "INFEASIBLE",
+            "CLAMPED",
+            "UNSOLVED",
+            "BAD_MEASUREMENT",
+            "BAD_PARAMETER",
+            "SINGULAR",
+            "NOT_FINITE",
+            "NOT_PROPOSED");
+
+    static final String BAD = "BAD_MEASUREMENT";
 
     public enum Kind {
         /** An entry of the normal form, as in B[1,2]. */
@@ -21,12 +32,23 @@ public record Reading(Kind kind, String name, double value, double allowance) {
         PSEUDO_CONTROL,
         COMMAND,
         ESTIMATE,
+        /** An estimate that may differ by whole turns. */
+        ANGLE,
         MEMORY,
         INTEGRATOR,
         /** Is 0 if something that the generator found, and the reference took over, is right. */
         RESIDUAL,
         /** Shown by no code. While the pivots are well clear of 0, the code may not call its matrix singular. */
-        PIVOT
+        PIVOT;
+
+        /** Whether an unused sample leaves it as it was. */
+        boolean isState() {
+            return this == ESTIMATE || this == ANGLE || this == MEMORY || this == INTEGRATOR;
+        }
+    }
+
+    static Reading status(String name) {
+        return new Reading(Kind.STATUS, "", STATUSES.indexOf(name), 0);
     }
 
     static Reading of(Kind kind, String name, Real value) {

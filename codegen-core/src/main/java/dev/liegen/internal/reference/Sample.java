@@ -99,6 +99,6 @@ record Sample(
     }
 
     void status(String name) {
-        readings.add(new Reading(Reading.Kind.STATUS, "", Reading.STATUSES.indexOf(name), 0));
+        readings.add(Reading.status(name));
     }
 }

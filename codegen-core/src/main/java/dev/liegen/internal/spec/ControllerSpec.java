@@ -18,7 +18,10 @@ public record ControllerSpec(
         Table<Table<Formula>> lyapunov,
         Table<Formula> definitions,
         Table<Table<Formula>> memory,
-        FeedbackSpec feedback) {
+        FeedbackSpec feedback,
+        Optional<OnFault> onFault) {
+    public record OnFault(Table<Formula> command, Optional<Formula> after, boolean latch) {}
+
     public record BarrierSpec(Formula keep, Formula bandwidth, Optional<Formula> relaxation) {}
 
     public boolean enforcesLimits() {
@@ -54,7 +57,8 @@ public record ControllerSpec(
                         List.of(),
                         none,
                         Optional.empty(),
-                        none));
+                        none),
+                Optional.empty());
     }
 
     static ControllerSpec read(Reader reader, Section section) {
@@ -77,7 +81,11 @@ public record ControllerSpec(
                 section.table("lyapunov", pair -> reader.settings(pair, Keys.LYAPUNOV)),
                 section.formulas("definitions"),
                 section.table("memory", pair -> reader.settings(pair, Keys.MEMORY)),
-                FeedbackSpec.read(reader, section));
+                FeedbackSpec.read(reader, section),
+                section.pair("on_fault")
+                        .map(pair -> reader.section(pair, Keys.ON_FAULT))
+                        .map(given ->
+                                new OnFault(given.formulas("command"), given.formula("after"), given.flag("latch"))));
     }
 
     private static BarrierSpec barrier(Reader reader, Section section) {

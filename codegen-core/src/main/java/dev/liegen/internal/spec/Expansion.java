@@ -192,7 +192,10 @@ public final class Expansion {
                         own.each(law.angles()),
                         law.schedule(),
                         law.when(),
-                        own.each(law.otherwise())));
+                        own.each(law.otherwise())),
+                given.onFault()
+                        .map(fault ->
+                                new ControllerSpec.OnFault(own.each(fault.command()), fault.after(), fault.latch())));
     }
 
     static PlantSpec of(PlantSpec spec, Problems problems) {

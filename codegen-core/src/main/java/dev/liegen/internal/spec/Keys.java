@@ -20,7 +20,8 @@ public enum Keys {
     TRACKING("a tracked output", "reference! bandwidth! angle"),
     CONTROLLER(
             "a controller",
-            "law! channels filter_bandwidth limits barriers constraints nominal weights compromise lyapunov definitions memory Q R bandwidth goal integrate feedforward angles schedule when otherwise"),
+            "law! channels filter_bandwidth limits barriers constraints nominal weights compromise lyapunov definitions memory Q R bandwidth goal integrate feedforward angles schedule when otherwise on_fault"),
+    ON_FAULT("'on_fault'", "command! after latch"),
     MEMORY("a memory", "rate next initial min max"),
     PAIR("a pair of poles", "frequency! damping!"),
     CHANNEL("a channel", "P C theta alpha leakage boundary_layer attack_bandwidth relaxation"),

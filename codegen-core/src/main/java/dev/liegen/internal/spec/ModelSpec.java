@@ -33,6 +33,8 @@ public record ModelSpec(
         implements Spec {
     public record Observing(Formula bandwidth, boolean angle) {}
 
+    public static final String SAMPLE_TIME = "sample_time";
+
     public record Tracked(Formula reference, Formula bandwidth, boolean angle) {}
 
     public record OuterLoopSpec(

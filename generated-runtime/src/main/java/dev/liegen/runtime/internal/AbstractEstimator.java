@@ -20,6 +20,16 @@ public abstract class AbstractEstimator extends Slots implements Estimator {
 
     protected abstract void restart();
 
+    /** Ends a sample that was not used, and takes what can be trusted of it. */
+    protected Status fallBack() {
+        return Status.OK;
+    }
+
+    /** Then predicts over that sample, without its readings. */
+    protected Status coast() {
+        return Status.OK;
+    }
+
     @Override
     public final double sampleTime() {
         return sampleTime;
@@ -42,7 +52,12 @@ public abstract class AbstractEstimator extends Slots implements Estimator {
     public final Status predict() {
         Status corrected = correction;
         correction = Status.NOT_PROPOSED;
-        return corrected == Status.OK ? computePrediction() : corrected;
+        Status status = corrected == Status.OK ? computePrediction() : corrected;
+        if (status != Status.OK && status != Status.NOT_PROPOSED) {
+            fallBack();
+            coast();
+        }
+        return status;
     }
 
     @Override

@@ -6,10 +6,19 @@ import dev.liegen.runtime.Status;
 /** The order of a sample's two halves, and the status that the first hands to the second. */
 public abstract class TwoPhaseController extends Slots implements Controller {
     private final double sampleTime;
+    private final int latch;
     private Status proposal = Status.NOT_PROPOSED;
+    /** Of the last unused sample before the latch closed. */
+    private Status cause = Status.OK;
 
     protected TwoPhaseController(int size, double sampleTime) {
+        this(size, sampleTime, -1);
+    }
+
+    /** {@code latch} is the slot that is 1 while only a reset ends the command for a fault. */
+    protected TwoPhaseController(int size, double sampleTime, int latch) {
         super(size);
+        this.latch = latch;
         this.sampleTime = sampleTime;
     }
 
@@ -20,6 +29,16 @@ public abstract class TwoPhaseController extends Slots implements Controller {
     protected abstract Status computeActuation();
 
     protected abstract void restart();
+
+    /** Ends a sample that was not used: counts it, and perhaps gives the command for a fault. */
+    protected Status fallBack() {
+        return Status.OK;
+    }
+
+    /** Then carries the estimator over that sample. */
+    protected Status coast() {
+        return Status.OK;
+    }
 
     /** Records a shortfall that does not stop the sample. The first one stands. */
     protected final void flag(Status status) {
@@ -50,9 +69,20 @@ public abstract class TwoPhaseController extends Slots implements Controller {
     public final Status actuate() {
         Status proposed = proposal;
         proposal = Status.NOT_PROPOSED;
-        if (!proposed.advanced()) return proposed;
-        Status status = computeActuation();
-        return status == Status.OK ? proposed : status;
+        Status status = proposed.advanced() ? computeActuation() : proposed;
+        if (status == Status.OK) return isLatched() ? cause : proposed;
+        if (status != Status.NOT_PROPOSED) skip(status);
+        return status;
+    }
+
+    private boolean isLatched() {
+        return latch >= 0 && values[latch] > 0;
+    }
+
+    private void skip(Status status) {
+        if (!isLatched()) cause = status;
+        fallBack();
+        coast();
     }
 
     @Override

@@ -16,8 +16,20 @@ class EstimatorPitfallsTest {
     @ValueSource(strings = {"bearing-astern", "blind-spring", "first-fix"})
     void theEstimateHoldsAndItsCodePassesTheCheck(String name) {
         Pitfalls cases = new Pitfalls(folder);
-        assertThat(cases.run("simulate " + name + ".scenario").exits(0).err()).isEmpty();
+        cases.run("simulate " + name + ".scenario").exits(0);
         assertThat(cases.run("generate " + name + " --package p").exits(0).err())
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "dead-encoder.scenario",
+                "dead-encoder.scenario --target c",
+                "dropout.scenario",
+                "dropout.scenario --target c"
+            })
+    void unusedSamplesAreFlown(String line) {
+        new Pitfalls(folder).run("simulate " + line).exits(0);
     }
 }

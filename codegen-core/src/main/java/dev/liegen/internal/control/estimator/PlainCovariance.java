@@ -4,6 +4,7 @@ import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.ir.BlueprintBuilder;
 import dev.liegen.internal.reference.Reading;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -46,7 +47,15 @@ record PlainCovariance(BlueprintBuilder builder, List<Integer> group) implements
                     "per_S_" + reading.name(),
                     g.dot(h, ph).plus(reading.variance()).pow(-1));
             List<Expr> gain = named("K_", belief, i -> ph.get(i).times(inverse));
-            set(belief, (i, j) -> row(belief, i).get(j).minus(gain.get(i).times(ph.get(j))));
+            // For a state that is read directly, P - K H P is P R / S, which keeps its digits after any gap.
+            BitSet read = EstimatorEquations.support(h);
+            Expr kept =
+                    builder.define("kept_" + reading.name(), reading.variance().times(inverse));
+            set(
+                    belief,
+                    (i, j) -> read.cardinality() == 1 && (read.get(i) || read.get(j))
+                            ? row(belief, i).get(j).times(kept)
+                            : row(belief, i).get(j).minus(gain.get(i).times(ph.get(j))));
             List<Expr> before = change;
             Expr innovation = builder.define(
                     "left_of_" + reading.name(), reading.innovation().minus(g.dot(h, before)));

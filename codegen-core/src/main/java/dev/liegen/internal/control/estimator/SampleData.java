@@ -11,10 +11,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * All that one sample gives an estimator. For each sensor, whether it has a reading (1 or 0), and that reading or 0.
+ * All that one sample gives an estimator. {@code used} is 0 for an unused one, in which the required readings are missing too.
+ * For each sensor, whether it has a reading (1 or 0), and that reading or 0.
  * {@code sensing} has the values that the measurements hold, and {@code acting} those that the rates do.
  */
-record SampleData(List<Expr> present, List<Expr> readings, Map<Expr, Expr> sensing, Map<Expr, Expr> acting) {
+record SampleData(Expr used, List<Expr> present, List<Expr> readings, Map<Expr, Expr> sensing, Map<Expr, Expr> acting) {
     /** In variables of its own. */
     static SampleData fresh(EstimatorDesign design) {
         Graph g = design.model.graph;
@@ -23,11 +24,13 @@ record SampleData(List<Expr> present, List<Expr> readings, Map<Expr, Expr> sensi
             design.equations.heldIn(exprs).forEach(v -> values.put(v, g.fresh(v.name)));
             return values;
         };
+        Expr used = g.fresh("used");
         return new SampleData(
+                used,
                 design.sensors.stream()
                         .map(sensor -> sensor.optional()
                                 ? g.fresh("has_" + sensor.name().text())
-                                : g.one)
+                                : used)
                         .toList(),
                 design.sensors.stream()
                         .map(sensor -> g.fresh(sensor.name().text()))
@@ -46,6 +49,7 @@ record SampleData(List<Expr> present, List<Expr> readings, Map<Expr, Expr> sensi
                     if (sensors.get(k).optional()) entries.add(present.get(k));
                     entries.add(readings.get(k));
                 });
+        if (!sensors.stream().allMatch(Sensor::optional)) entries.add(used);
         entries.addAll(sensing.values());
         entries.addAll(acting.values());
         return entries;

@@ -56,6 +56,8 @@ record CStruct(Layout layout, CPrinter printer) {
         Contract contract = layout.program.blueprint().contract();
         if (contract instanceof Contract.OfController || contract instanceof Contract.OfEstimator)
             text.append("liegen_status proposal;\n");
+        if (contract instanceof Contract.OfController controller
+                && controller.latch().isPresent()) text.append("liegen_status cause;\n");
         return text.toString();
     }
 
