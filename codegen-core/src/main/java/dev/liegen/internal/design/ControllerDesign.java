@@ -217,13 +217,14 @@ public final class ControllerDesign {
         });
         estimator.ifPresent(EstimatorRun::coast);
         followParameters(builder, commands, held);
-        blueprint = builder.build(
+        Blueprint whole = builder.build(
                 className(),
                 new Contract.OfController(
                         shared.sampleTime(),
                         failsafe.flatMap(Failsafe::latch).stream()
                                 .mapToInt(builder::index)
                                 .findFirst()));
+        blueprint = estimator.map(run -> run.finish(whole)).orElse(whole);
     }
 
     /** What the estimator makes of the disturbances, with 0 for those that it does not follow. Empty if it follows none. */

@@ -140,7 +140,8 @@ public record ModelClasses(
         states.commit(run.predict(model.graph::variable, Map.of()), model.sampleTime.orElseThrow());
         run.useUpReadings();
         run.coast();
-        return builder.build(model.spec.name().text() + "Estimator", new Contract.OfEstimator(sampleTime()));
+        return run.finish(
+                builder.build(model.spec.name().text() + "Estimator", new Contract.OfEstimator(sampleTime())));
     }
 
     /** Declares what the caller sets, and refuses a sample in which any of it is unfit. */

@@ -2,6 +2,7 @@ package dev.liegen.internal.ir;
 
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.runtime.Role;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +40,14 @@ public record Blueprint(
                         .toList(),
                 routines,
                 labels);
+    }
+
+    /** With each action changed. */
+    public Blueprint with(UnaryOperator<Action<Expr>> change) {
+        Map<Routine, List<Action<Expr>>> changed = new EnumMap<>(Routine.class);
+        routines.forEach((routine, actions) ->
+                changed.put(routine, actions.stream().map(change).toList()));
+        return new Blueprint(name, contract, description, slots, changed, labels);
     }
 
     public List<Slot> slots(Role role) {
