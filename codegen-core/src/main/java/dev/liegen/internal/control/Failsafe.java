@@ -86,6 +86,10 @@ public final class Failsafe {
         return latches ? Optional.of(active) : Optional.empty();
     }
 
+    public String name() {
+        return active.name;
+    }
+
     public Expr isActive() {
         return Kinks.less(graph.zero, active);
     }

@@ -2,6 +2,7 @@ package dev.liegen.internal.design;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.liegen.internal.control.ControllerScope;
 import dev.liegen.internal.control.Failsafe;
 import dev.liegen.internal.control.Memory;
 import dev.liegen.internal.control.Observed;
@@ -21,6 +22,7 @@ import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.ir.BlueprintBuilder;
 import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.ir.Routine;
+import dev.liegen.internal.ir.Slot;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.spec.ControllerSpec;
 import dev.liegen.internal.spec.Name;
@@ -38,6 +40,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +52,11 @@ public final class ControllerDesign {
     public final Safeguards safeguards;
     /** The states that only report, count, or set the estimator's gain. A linearised loop holds them. */
     public final Set<Expr> bookkeeping = new HashSet<>();
+
+    /** The estimates that may differ by whole turns. */
+    public final Set<String> wrapped = new HashSet<>();
+    /** The measured states that it never reads. */
+    public final Set<Expr> unread = new HashSet<>();
 
     private final ControllerSpec spec;
     private final Model model;
@@ -99,6 +107,16 @@ public final class ControllerDesign {
                     "the law " + word.text()
                             + " runs no observers, so it has no estimates; leave them out of 'memory'");
         return chosen;
+    }
+
+    /** The name of the getter that is 1 while 'on_fault' gives the command. */
+    public Optional<String> failsafe() {
+        return failsafe.map(Failsafe::name);
+    }
+
+    /** The names that its law sees. */
+    public ControllerScope scope() {
+        return settings.own();
     }
 
     public boolean tracks() {
@@ -224,7 +242,29 @@ public final class ControllerDesign {
                         failsafe.flatMap(Failsafe::latch).stream()
                                 .mapToInt(builder::index)
                                 .findFirst()));
-        blueprint = estimator.map(run -> run.finish(whole)).orElse(whole);
+        blueprint = withoutIdleChecks(estimator.map(run -> run.finish(whole)).orElse(whole));
+        estimator.ifPresent(run -> wrapped.addAll(run.wrapped()));
+    }
+
+    /** A state that it never reads need not be measured. */
+    private Blueprint withoutIdleChecks(Blueprint whole) {
+        Predicate<Action<Expr>> checksInputs = action ->
+                action instanceof Action.RequireFinite<Expr> check && check.otherwise() == Status.BAD_MEASUREMENT;
+        Set<Expr> read = Walk.variables(whole.actions().stream()
+                .filter(checksInputs.negate())
+                .flatMap(action -> action.operands().stream())
+                .toList());
+        whole.slots(Role.MEASUREMENT).stream()
+                .map(Slot::variable)
+                .filter(x -> model.states.contains(x) && !read.contains(x))
+                .forEach(unread::add);
+        return whole.with(action -> checksInputs.test(action)
+                ? new Action.RequireFinite<>(
+                        action.operands().stream()
+                                .filter(value -> !unread.contains(value))
+                                .toList(),
+                        Status.BAD_MEASUREMENT)
+                : action);
     }
 
     /** What the estimator makes of the disturbances, with 0 for those that it does not follow. Empty if it follows none. */

@@ -115,7 +115,7 @@ public record PlantDesign(
     public static Expr setting(Table.Row<Formula> row, Parameters parameters, boolean ofSensor) {
         String key = row.name().text();
         if (ofSensor && key.matches("bias|absent")) return parameters.ofTime(row.value(), key.equals("absent"));
-        return key.equals("gain") || key.equals("bias")
+        return key.matches("gain|bias|before")
                 ? parameters.expression(row.value())
                 : parameters.positive(row.value(), key, !key.equals("period"));
     }

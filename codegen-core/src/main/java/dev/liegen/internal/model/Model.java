@@ -107,6 +107,10 @@ public final class Model {
                 },
                 Stream.concat(spec.inputs().names().stream(), spec.disturbances().stream())
                         .toList());
+        overrides
+                .get(Overrides.Side.MODEL, ModelSpec.SAMPLE_TIME)
+                .or(spec::sampleTime)
+                .ifPresent(scope::bindSampleTime);
         declareHeldRates();
         Inputs declared = new Inputs(spec, scope, parameters);
         integrators = declared.integrators;

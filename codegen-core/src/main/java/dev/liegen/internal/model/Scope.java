@@ -12,6 +12,7 @@ import dev.liegen.internal.numeric.PointValues;
 import dev.liegen.internal.spec.EquationsSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Hints;
+import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
@@ -43,6 +44,9 @@ public final class Scope {
 
     public final Graph graph;
     public final Problems problems;
+    /** Hidden, as a rate is, so that a spec may have a name sample_time of its own. */
+    private static final String SAMPLE_TIME = "(" + ModelSpec.SAMPLE_TIME + ")'";
+
     private final Map<String, Binding> bindings = new LinkedHashMap<>();
     private final Map<String, Tensor> values = new HashMap<>();
     private final Set<String> resolving = new LinkedHashSet<>();
@@ -140,6 +144,17 @@ public final class Scope {
                         .filter(Expr::isDefined)
                         .map(Tensor::of)
                         .orElse(Tensor.BROKEN));
+    }
+
+    void bindSampleTime(Formula formula) {
+        offer(new Name(SAMPLE_TIME, formula.place()), () -> tensor(formula.syntax()));
+    }
+
+    /** Gives a scope that sees another file's names the sample time of this one. */
+    public void lendSampleTime(Scope other) {
+        if (bindings.containsKey(SAMPLE_TIME))
+            other.bindings.put(
+                    SAMPLE_TIME, new Binding(new Name(SAMPLE_TIME, place(SAMPLE_TIME)), () -> get(SAMPLE_TIME)));
     }
 
     boolean hasRate(Expr variable) {
@@ -318,6 +333,7 @@ public final class Scope {
         String name = syntax.text();
         if (bindings.containsKey(name)) return get(name);
         if (name.equals("t")) return Tensor.of(graph.time);
+        if (name.equals(ModelSpec.SAMPLE_TIME) && bindings.containsKey(SAMPLE_TIME)) return get(SAMPLE_TIME);
         if (name.equals("pi")) return Tensor.of(graph.pi);
         if (name.equals("deg")) return Tensor.of(graph.pi.times(Rational.of(1, 180)));
         if (remedies.containsKey(name)) {

@@ -32,7 +32,7 @@ public enum Keys {
             "a plant",
             "format plant! based_on without parameters states inputs signals functions tables definitions mechanics robot dynamics step sensors actuators units about"),
     SENSOR("a sensor", "noise_power deviation delay gain bias resolution period absent"),
-    ACTUATOR("an actuator", "delay gain bias resolution"),
+    ACTUATOR("an actuator", "delay gain bias resolution before"),
     SCENARIO(
             "a scenario",
             "format scenario! based_on without model! plant fmu_names controllers duration! step parameters functions tables vary initial references signals disturbances attack sensors actuators lost_when allow plot path expect"),

@@ -126,7 +126,7 @@ public final class UnitCheck {
                     String key = setting.name().text();
                     String what = "the " + key + " of " + owner.name().quoted();
                     if (key.equals("rate")) rate(scope, owner.name(), setting.value());
-                    else if (key.matches("min|max|fixed|initial|next|mean|deviation|bias|resolution"))
+                    else if (key.matches("min|max|fixed|initial|next|mean|deviation|bias|resolution|before"))
                         scope.require(setting.value(), scope.ofName(owner.name().text()), what);
                     else
                         scope.require(

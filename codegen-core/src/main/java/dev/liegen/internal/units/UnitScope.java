@@ -3,6 +3,7 @@ package dev.liegen.internal.units;
 import dev.liegen.internal.spec.EquationsSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Limits;
+import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
@@ -93,7 +94,10 @@ final class UnitScope {
         Measure own = declared.apply(name);
         if (name.equals("t")) return Measure.of(new Entry(time, true));
         Table.Row<Formula> row = formulas.get(name);
-        if (row == null) return own;
+        if (row == null)
+            return name.equals(ModelSpec.SAMPLE_TIME) && own.equals(Measure.ANY)
+                    ? Measure.of(new Entry(time, true))
+                    : own;
         return remembered(List.of(name), () -> {
             Measure found = require(row.value(), own, Words.quote(name));
             return own.equals(Measure.ANY) ? found : found.map(entry -> own.at(0));

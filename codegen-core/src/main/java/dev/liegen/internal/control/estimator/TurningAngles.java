@@ -11,6 +11,7 @@ import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.spec.Words;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,9 @@ final class TurningAngles {
     private final EstimatorDesign design;
     /** By the index in z: 1 if it is wrapped, and else 0. */
     private final Map<Integer, Expr> choices = new LinkedHashMap<>();
+
+    /** The getters of those that are wrapped. */
+    final Set<String> wrapped = new HashSet<>();
 
     TurningAngles(EstimatorDesign design, Precision precision) {
         this.design = design;
@@ -66,7 +70,9 @@ final class TurningAngles {
                             ? "a reading"
                             : !isIndifferent(blueprint, state, shown) ? "an output or the law" : "";
             values.put(choice, obstacle.isEmpty() ? graph.one : graph.zero);
-            if (!obstacle.isEmpty())
+            if (obstacle.isEmpty())
+                wrapped.add(Objects.requireNonNull(design.user.estimator.means.get(state.name)).name);
+            else
                 design.model.scope.problems.warning(
                         design.equations.spec.place(),
                         "in single precision the estimate of the angle " + Words.quote(state.name)

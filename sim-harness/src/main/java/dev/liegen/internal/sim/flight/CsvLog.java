@@ -1,7 +1,7 @@
 package dev.liegen.internal.sim.flight;
 
-import dev.liegen.internal.sim.scenario.Chart;
 import dev.liegen.internal.sim.scenario.Clock;
+import dev.liegen.internal.sim.scenario.Observables;
 import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.internal.Slots;
@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.csv.CSVFormat;
 
@@ -25,9 +26,11 @@ final class CsvLog {
     private final List<Column> columns = new ArrayList<>();
     private final List<Column> estimates = new ArrayList<>();
     private final List<Column> plotted = new ArrayList<>();
+    private final List<Column> readings = new ArrayList<>();
     private String held = "";
+    private String read = "";
 
-    /** {@code filtered} names what the estimator reports, which is known only at the end of a sample. */
+    /** {@code filtered} names what is known only at the end of a sample, and {@code probes} has the monitor's columns. */
     CsvLog(
             Writer out,
             long every,
@@ -35,7 +38,7 @@ final class CsvLog {
             Slots plant,
             Slots controller,
             Set<String> filtered,
-            List<Chart> charts,
+            Map<String, Integer> probes,
             Slots monitor) {
         this.out = out;
         this.every = every;
@@ -49,12 +52,19 @@ final class CsvLog {
         controller.names(Role.ESTIMATE).stream()
                 .filter(name -> !filtered.contains(name))
                 .forEach(name -> add(estimates, controller, Role.ESTIMATE, name));
-        add(estimates, controller, Role.MEMORY);
-        for (Chart chart : charts) {
+        controller.names(Role.MEMORY).stream()
+                .filter(name -> !filtered.contains(name))
+                .forEach(name -> add(estimates, controller, Role.MEMORY, name));
+        controller.names(Role.MEMORY).stream()
+                .filter(filtered::contains)
+                .forEach(name -> add(plotted, controller, Role.MEMORY, name));
+        probes.forEach((name, probe) -> {
             // A spreadsheet would take a title that starts with a sign for a formula.
-            if (header.add(chart.name().matches("[-+=@].*") ? "(" + chart.name() + ")" : chart.name()))
-                plotted.add(new Column(monitor, chart.probe()));
-        }
+            if (header.add(name.matches("[-+=@].*") ? "(" + name + ")" : name)) plotted.add(new Column(monitor, probe));
+        });
+        for (String name : controller.names(Role.MEASUREMENT))
+            if (header.add(Observables.MEASURED + name))
+                readings.add(new Column(controller, controller.slot(Role.MEASUREMENT, name)));
     }
 
     private void add(List<Column> group, Slots source, Role role) {
@@ -77,14 +87,16 @@ final class CsvLog {
     }
 
     void holdEstimates(long sample) {
-        if (sample % every == 0) held = cells(estimates);
+        if (sample % every != 0) return;
+        held = cells(estimates);
+        read = cells(readings);
     }
 
     void row(long sample) {
         if (sample % every != 0) return;
         try {
             if (sample == 0) out.write(CSVFormat.DEFAULT.format(header.toArray()) + "\n");
-            out.write(Words.exact(clock.time(sample)) + cells(columns) + held + cells(plotted) + "\n");
+            out.write(Words.exact(clock.time(sample)) + cells(columns) + held + cells(plotted) + read + "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

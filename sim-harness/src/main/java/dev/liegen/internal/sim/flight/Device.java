@@ -13,6 +13,9 @@ final class Device {
 
     final double deviation;
     final double gain;
+    /** What an actuator gives until a delayed command exists; NaN for the first command. */
+    final double before;
+
     private final double bias;
     private final double resolution;
     /** One value for each sample that the delay spans, in a ring. */
@@ -31,6 +34,7 @@ final class Device {
         gain = moreGain * part.value("gain", 1, constants);
         bias = part.ofTime("bias").isPresent() ? 0 : part.value("bias", 0, constants);
         resolution = part.value("resolution", 0, constants);
+        before = part.value("before", Double.NaN, constants);
         deviation = part.deviation(constants, scenario);
         past = new double[Integer.highestOneBit((int) (delay / clock.steps()) + 2) * 2];
     }

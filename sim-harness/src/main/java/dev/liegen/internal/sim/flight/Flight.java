@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -71,7 +72,7 @@ public final class Flight {
     /** What the controller knows only of a sample that it used. */
     private final SlotCopies reports;
 
-    /** The commands, and what the estimator made of this sample. */
+    /** The commands, whether they are those for a fault, and what the estimator made of this sample. */
     private final SlotCopies results;
 
     private final Set<String> filtered;
@@ -94,14 +95,17 @@ public final class Flight {
         watching = scenario.create(Scenario.Piece.MONITOR);
         monitor = (AbstractFunction) watching.slots();
         barriers = new BarrierLog(scenario, design, controller, rig.plant, watching);
-        filtered = scenario.wiring.design.model.estimator.all().stream()
-                .map(variable -> variable.name)
+        filtered = Stream.concat(
+                        scenario.wiring.design.model.estimator.all().stream().map(variable -> variable.name),
+                        design.failsafe().stream())
                 .collect(Collectors.toSet());
-        estimates = reported(
-                report -> Set.of(Role.ESTIMATE, Role.MEMORY, Role.INTEGRATOR).contains(report.role()));
+        Optional.ofNullable(watching.indices(Role.INPUT).get(scenario.observables.flown))
+                .ifPresent(slot -> monitor.set(slot, scenario.wiring.design.controllers.indexOf(design)));
+        estimates = reported(report -> Set.of(Role.ESTIMATE, Role.MEMORY, Role.INTEGRATOR, Role.MEASUREMENT)
+                .contains(report.role()));
         reports = reported(report -> report.role() == Role.OUTPUT || report.role() == Role.ACTIVE);
-        results = reported(report ->
-                report.role() == Role.COMMAND || (report.role() == Role.ESTIMATE && filtered.contains(report.name())));
+        results = reported(report -> report.role() == Role.COMMAND
+                || (report.role() != Role.MEASUREMENT && filtered.contains(report.name())));
         fromPlant = SlotCopies.ofPlant(rig.plant, watching);
         List<String> channels =
                 design.channels().stream().filter(scenario.attacks::containsKey).toList();
@@ -126,10 +130,15 @@ public final class Flight {
     }
 
     private CsvLog log(Logging logging) {
-        List<Chart> plotted = scenario.charts.stream()
-                .filter(chart -> (chart.group() == Chart.Group.PLOT || chart.group() == Chart.Group.PATH)
-                        && scenario.observables.lacking(design, chart.value()).isEmpty())
-                .toList();
+        Map<String, Integer> plotted = new LinkedHashMap<>();
+        BiConsumer<String, Map.Entry<Expr, Integer>> show = (name, probe) -> {
+            if (scenario.observables.lacking(design, probe.getKey()).isEmpty())
+                plotted.putIfAbsent(name, probe.getValue());
+        };
+        scenario.charts.stream()
+                .filter(chart -> chart.group() == Chart.Group.PLOT || chart.group() == Chart.Group.PATH)
+                .forEach(chart -> show.accept(chart.name(), Map.entry(chart.value(), chart.probe())));
+        scenario.definitions.forEach(show);
         return new CsvLog(
                 logging.out(), logging.every(), clock, rig.plant.slots(), controller, filtered, plotted, monitor);
     }

@@ -74,6 +74,7 @@ public final class Integrator implements Stepper {
 
     @Override
     public Optional<Trouble> trouble() {
+        if (isFinite(state())) errors.see(state());
         return errors.trouble(names);
     }
 

@@ -11,6 +11,7 @@ import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.scenario.Scenario.Instance;
 import dev.liegen.internal.sim.scenario.Scenario.Piece;
 import dev.liegen.internal.sim.scenario.Wiring;
+import dev.liegen.internal.spec.Place;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.internal.AbstractFunction;
 import dev.liegen.runtime.internal.AbstractPlant;
@@ -40,6 +41,9 @@ final class Rig {
     private final SlotCopies toScript;
     /** The plant's slot of the noise on each signal or disturbance. */
     private final int[] gusts;
+
+    /** The plant's slots for {@link MovingScript#window}. */
+    private final int[] window;
 
     private final double[] gustDeviations;
     private SplittableRandom gustRandom = new SplittableRandom(0);
@@ -88,6 +92,7 @@ final class Rig {
         Map<Expr, Integer> signals = plant.indices(Role.INPUT);
         gusts = scenario.wiring.noise.keySet().stream().mapToInt(signals::get).toArray();
         gustDeviations = new double[gusts.length];
+        window = scenario.moving.window.stream().mapToInt(signals::get).toArray();
         sensors = new Feed[probes.length];
         readings = new Phases.Moment[probes.length];
 
@@ -137,7 +142,11 @@ final class Rig {
         Arrays.setAll(readings, i -> phases.at(-sensors[i].device.delay));
         Arrays.setAll(arrivals, j -> phases.at(actuators[j].delay));
         readsBetweenSamples = Arrays.stream(readings).anyMatch(reading -> reading.phase() > 0);
-        for (int j = 0; j < actuators.length; j++) plant.slots().set(inputs[j], controller.get(commands[j]));
+        for (int j = 0; j < actuators.length; j++)
+            plant.slots()
+                    .set(
+                            inputs[j],
+                            Double.isNaN(actuators[j].before) ? controller.get(commands[j]) : actuators[j].before);
         steppers = Arrays.stream(phases.lengths())
                 .mapToObj(length -> plant.slots() instanceof FmuPlant unit
                         ? unit.stepper(length)
@@ -183,6 +192,18 @@ final class Rig {
                 .max(Comparator.comparingDouble(Integrator.Trouble::share));
     }
 
+    /** An FMU holds its inputs, so without a given step it gets those of the sample's middle. */
+    private void follow(long sample, double t) {
+        if (window.length > 0) {
+            double end = clock.time(sample + 1);
+            double inside = Math.max(1e-9 * clock.sampleTime(), 16 * Math.ulp(end));
+            plant.slots().set(window[0], t);
+            plant.slots().set(window[1], t + inside);
+            plant.slots().set(window[2], end - inside);
+        }
+        follow(plant.slots() instanceof FmuPlant && !clock.isStepGiven() ? t + clock.sampleTime() / 2 : t);
+    }
+
     private void follow(double t) {
         toScript.carry();
         script.slots().set(0, t);
@@ -218,16 +239,38 @@ final class Rig {
     /** Takes the controller's commands, and applies what is due at the sample's first step. */
     void command(long sample) {
         for (int j = 0; j < actuators.length; j++) {
-            if (sample == 0) actuators[j].start(controller.get(commands[j]));
+            if (sample == 0) {
+                actuators[j].start(controller.get(commands[j]));
+                warnOfASkippedDeadTime(j);
+            }
             actuators[j].put(sample, controller.get(commands[j]));
         }
         apply(sample, 0);
     }
 
+    /** The plant's input is still the one from before the first command. */
+    private void warnOfASkippedDeadTime(int j) {
+        double samples = actuators[j].delay / clock.steps();
+        double resting = plant.slots().get(inputs[j]);
+        Place place = actuatorParts.get(j).places().get("delay");
+        if (place != null
+                && Double.isNaN(actuators[j].before)
+                && samples > Math.max(2, Math.min(10, 0.01 * clock.samples()))
+                && Math.abs(controller.get(commands[j]) - resting) > 0.01 * Math.abs(resting))
+            scenario.doubts.add(
+                    place,
+                    "the first command stands in for those that this delay has not yet passed on, so it acts at once; give the actuator 'before', the value that it has until then");
+    }
+
     private void apply(long sample, int phase) {
         for (int j = 0; j < actuators.length; j++) {
-            long issued = Math.max(0, sample - arrivals[j].samples() - (phase < arrivals[j].phase() ? 1 : 0));
-            plant.slots().set(inputs[j], actuators[j].get(issued, 0));
+            long issued = sample - arrivals[j].samples() - (phase < arrivals[j].phase() ? 1 : 0);
+            plant.slots()
+                    .set(
+                            inputs[j],
+                            issued < 0 && !Double.isNaN(actuators[j].before)
+                                    ? actuators[j].before
+                                    : actuators[j].get(Math.max(0, issued), 0));
         }
     }
 
@@ -239,7 +282,7 @@ final class Rig {
                 if (readsBetweenSamples) read(sample, phase, t);
                 apply(sample, phase);
             }
-            if (scenario.scriptMoves && (phase == 0 || clock.isStepGiven())) follow(t);
+            if (scenario.scriptMoves && (phase == 0 || clock.isStepGiven())) follow(sample, t);
             if (!steppers[clock.isStepGiven() ? 0 : phase].advance(t)) return false;
         }
         return true;

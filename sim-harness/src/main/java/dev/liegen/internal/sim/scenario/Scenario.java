@@ -80,6 +80,8 @@ public final class Scenario {
     public final Set<Status> allowed = EnumSet.noneOf(Status.class);
     public final Map<ControllerDesign, List<Expectation>> expectations = new LinkedHashMap<>();
     public final Map<ControllerDesign, List<WatchedBarrier>> barriers = new HashMap<>();
+    /** The controllers' own definitions that are numbers, each with its probe of MONITOR. */
+    public final Map<String, Map.Entry<Expr, Integer>> definitions = new LinkedHashMap<>();
     /** The probes of SENSORS, by name. */
     public final Map<String, Integer> measurements = new LinkedHashMap<>();
 
@@ -96,6 +98,8 @@ public final class Scenario {
 
     /** Its slots are those of an FMU's stand-in too. */
     public final Blueprint plantBlueprint;
+
+    public final MovingScript moving;
 
     public final Doubts doubts = new Doubts();
 
@@ -137,6 +141,8 @@ public final class Scenario {
         actuators = Part.of(false, wiring, clock);
         checkNames();
         charts = Chart.of(this, probes(Piece.MONITOR));
+        observables.definitions.forEach((name, value) ->
+                definitions.put(name, Map.entry(value, probes(Piece.MONITOR).add(value))));
         lost = probes(Piece.MONITOR)
                 .add(spec.lostWhen()
                         .map(formula -> Expectation.condition(formula, controllers, this))
@@ -155,7 +161,8 @@ public final class Scenario {
         refuseFrozen();
         refuseUnseenReferences();
         problems.check();
-        plantBlueprint = wiring.plant.blueprint();
+        moving = new MovingScript(wiring, clock, scripted.keySet());
+        plantBlueprint = moving.plant;
         redesigns = new Redesigns(this);
     }
 

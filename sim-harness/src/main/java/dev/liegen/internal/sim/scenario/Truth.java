@@ -16,7 +16,6 @@ import dev.liegen.internal.spec.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,6 +51,9 @@ public final class Truth {
                                 .filter(name -> !followed.contains(name)),
                         estimator.stream().flatMap(own -> own.taken().stream()))
                 .distinct()
+                .filter(name -> ofPlant(name).isPresent()
+                        || !wiring.design.controllers.stream()
+                                .allMatch(one -> one.unread.contains(model.graph.variable(name))))
                 .forEach(name ->
                         measured.put(name, sensor(name).map(this::reading).orElseGet(() -> required(name))));
     }
@@ -71,9 +73,9 @@ public final class Truth {
                 .findFirst();
     }
 
-    /** In the plant's states and inputs, parameters and t. */
+    /** In the plant's states and inputs, parameters and t. It is 0 for what the plant does not give, as for an age. */
     public Expr ofMeasurement(String name) {
-        return Walk.substitute(Objects.requireNonNull(measured.get(name)), wiring.script);
+        return Walk.substitute(measured.getOrDefault(name, model.graph.zero), wiring.script);
     }
 
     /** What the plant has under a name, if that is a number. */

@@ -191,6 +191,7 @@ public final class Wiring {
         own.see(plant.parameters());
         scope.declareCalls(spec.equations(), own);
         scope.inherit(plant.scope(), value -> value);
+        model.scope.lendSampleTime(scope);
         offerModelNames();
         scope.inheritCalls(model.scope);
         for (Name vector : model.spec.definitions().names())

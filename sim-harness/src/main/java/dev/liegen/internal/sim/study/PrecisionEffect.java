@@ -44,7 +44,9 @@ final class PrecisionEffect {
                     .fly(trial, Flight.Detail.TRACES, null)
                     .traces();
             IntStream.range(0, single.charts.size())
-                    .filter(i -> judged.contains(single.charts.get(i).value()))
+                    .filter(i -> judged.contains(single.charts.get(i).value())
+                            && !tally.controller.wrapped.contains(
+                                    single.charts.get(i).name()))
                     .mapToObj(i -> gap(
                             single.charts.get(i),
                             requireNonNull(tally.lines.get(single.charts.get(i).probe())),
