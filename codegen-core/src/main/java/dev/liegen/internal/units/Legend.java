@@ -87,6 +87,12 @@ public record Legend(Map<String, Declared> units, Map<String, String> about, Map
             Declared own = entry(name);
             Declared other = model.entry(name);
             if (!name.equals("t") && !model.units.containsKey(name)) continue;
+            own.unit()
+                    .doubtBeside(other.unit())
+                    .ifPresent(doubt -> problems.warning(
+                            own.place(),
+                            Words.quote(name) + " is in " + own.unit() + " here, and in " + other.unit() + " at "
+                                    + other.place() + doubt));
             if (!own.unit().isSameAs(other.unit()))
                 problems.error(
                         own.place(),

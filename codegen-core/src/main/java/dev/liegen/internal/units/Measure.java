@@ -11,9 +11,20 @@ import org.jspecify.annotations.Nullable;
 record Measure(int rows, int columns, List<Entry> entries) {
     /**
      * Without a unit it fits anything. So does a {@code loose} one, such as t or cos(2*t), since sin(t) is a right
-     * reference for a height. It counts only in a product with a unit, as in sin(omega*t).
+     * reference for a height. It counts only in a product with a unit, as in sin(omega*t). {@code shifted} is the unit, such as °C,
+     * of a factor that does not count from absolute zero.
      */
-    record Entry(@Nullable Unit unit, boolean loose) {
+    record Entry(
+            @Nullable Unit unit, boolean loose, @Nullable Unit shifted) {
+        Entry(@Nullable Unit unit, boolean loose) {
+            this(unit, loose, unit != null && unit.offset() != 0 ? unit : null);
+        }
+
+        /** A sum may be a difference, or add the 273.15. */
+        Entry summed() {
+            return new Entry(unit, loose, null);
+        }
+
         static final Entry ANY = new Entry(null, false);
 
         static Entry of(Unit unit) {
@@ -25,7 +36,11 @@ record Measure(int rows, int columns, List<Entry> entries) {
         }
 
         Entry times(Entry other) {
-            return unit == null || other.unit == null ? ANY : new Entry(unit.times(other.unit), loose && other.loose);
+            boolean known = unit != null && other.unit != null;
+            return new Entry(
+                    unit == null || other.unit == null ? null : unit.times(other.unit),
+                    known && loose && other.loose,
+                    shifted != null ? shifted : other.shifted);
         }
 
         Entry pow(double exponent) {

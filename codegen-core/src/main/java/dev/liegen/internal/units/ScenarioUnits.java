@@ -29,6 +29,7 @@ public final class ScenarioUnits {
                 .define(model.parameters())
                 .define(model.equations())
                 .define(model.outputs());
+        model.estimator().ifPresent(inModel::define);
         UnitScope inPlant = new UnitScope(ofPlant, new Problems());
         plant.ifPresent(own -> inPlant.define(own.parameters()).define(own.equations()));
         Predicate<String> hidden = name -> (model.parameters().has(name)
@@ -51,6 +52,12 @@ public final class ScenarioUnits {
         UnitCheck.values(scope, spec.initial(), "the start of ");
         Stream.of(spec.references(), spec.signals(), spec.disturbances())
                 .forEach(table -> UnitCheck.values(scope, table, ""));
+        spec.noise()
+                .rows()
+                .forEach(row -> scope.requirePower(
+                        row.value(),
+                        scope.ofName(row.name().text()),
+                        "the noise_power of " + row.name().quoted()));
         hardware(scope, spec.hardware());
         Stream.concat(
                         spec.lostWhen().stream(),

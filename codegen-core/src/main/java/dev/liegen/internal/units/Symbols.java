@@ -30,7 +30,10 @@ final class Symbols {
             Map.of("", 1.0, "n", 1e-9, "u", 1e-6, "μ", 1e-6, "m", 1e-3, "c", 1e-2, "d", 1e-1, "k", 1e3, "M", 1e6);
 
     static {
-        add(FURTHER, "deg degree degrees °", Math.PI / 180, "rad");
+        add(FURTHER, "degree degrees °", 1, "deg");
+        add(FURTHER, "rps", 1, "rev/s");
+        add(FURTHER, "arcmin", 1.0 / 60, "deg");
+        add(FURTHER, "arcsec", 1.0 / 60, "arcmin");
         add(FURTHER, "radian radians", 1, "rad");
         add(FURTHER, "rev turn", 2 * Math.PI, "rad");
         add(FURTHER, "rpm RPM", 1, "rev/min");
@@ -55,7 +58,10 @@ final class Symbols {
         add(PREFIXED, "ohm Ohm", 1, "V/A");
         add(PREFIXED, "bar", 1e5, "Pa");
         add(PREFIXED, "cal", 4.184, "J");
+        add(PREFIXED, "deg", Math.PI / 180, "rad");
         add(PREFIXED, "Nm", 1, "N m");
+        add(PREFIXED, "Ncm", 1, "N cm");
+        add(PREFIXED, "Nmm", 1, "N mm");
         add(PREFIXED, "Nms", 1, "N m s");
         add(PREFIXED, "Ns", 1, "N s");
         add(PREFIXED, "Vs", 1, "V s");
@@ -81,7 +87,11 @@ final class Symbols {
                     : null;
             if (rest != null) return value(rest, prefix.getValue());
         }
-        return ofTheSi(symbol.replaceFirst("^u(?=.)", "μ"));
+        Unit mark = symbol.endsWith("rad")
+                ? Unit.ANGLE
+                : symbol.endsWith("Hz") ? new Unit(Map.of(Unit.CYCLE, 1.0), 1, 0, "") : Unit.ONE;
+        return ofTheSi(symbol.replaceFirst("^u(?=.)", "μ"))
+                .map(unit -> mark.equals(Unit.ONE) ? unit : unit.times(mark));
     }
 
     private static Optional<Unit> value(Multiple multiple, double prefix) {

@@ -3,6 +3,7 @@ package dev.liegen.internal.units;
 import dev.liegen.internal.spec.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -18,6 +19,12 @@ public record Unit(Map<String, Double> powers, double factor, double offset, Str
     static final Unit ONE = new Unit(Map.of(), 1, 0, "");
     public static final Unit SECOND = new Unit(Map.of("s", 1.0), 1, 0, "");
     static final Unit METRE = new Unit(Map.of("m", 1.0), 1, 0, "");
+
+    /** Among the powers, and no dimensions: how often a unit holds an angle, and how often a hertz. */
+    public static final String RADIAN = "rad";
+
+    static final String CYCLE = "cycle";
+    static final Unit ANGLE = new Unit(Map.of(RADIAN, 1.0), 1, 0, RADIAN);
 
     /** Exporters round a degree's factor to as few as six digits. */
     private static final double ALIKE = 1e-5;
@@ -57,7 +64,35 @@ public record Unit(Map<String, Double> powers, double factor, double offset, Str
 
     /** Whether the two may be added. A kelvin fits a degree Celsius, since one of them may be a difference. */
     boolean fits(Unit other) {
+        return hasScaleOf(other) || (meetsInTurns(other) && inRadians().hasScaleOf(other.inRadians()));
+    }
+
+    public boolean hasScaleOf(Unit other) {
         return hasDimensionOf(other) && Math.abs(factor / other.factor - 1) < ALIKE;
+    }
+
+    /** Whether one has a hertz where the other has an angular rate. The hertz then counts turns. */
+    private boolean meetsInTurns(Unit other) {
+        double cycles = power(CYCLE) - other.power(CYCLE);
+        return Math.abs(cycles) > ALIKE && Math.abs(cycles + power(RADIAN) - other.power(RADIAN)) < ALIKE;
+    }
+
+    private Unit inRadians() {
+        return scaled(StrictMath.pow(2 * Math.PI, power(CYCLE)));
+    }
+
+    /** The end of a warning on two units that fit only if a turn is taken for a radian. */
+    Optional<String> doubtBeside(Unit other) {
+        return Optional.of(other)
+                .filter(one -> meetsInTurns(one) && hasScaleOf(one))
+                .map(one -> ": Hz counts turns and rad/s radians" + gapTo(one)
+                        + "; write that factor out, or give the unit as 1/s or rad/s");
+    }
+
+    /** Whether the two would fit, but for a power of the time. */
+    boolean differsOnlyInTime(Unit other, Unit time) {
+        double gap = other.power("s") - power("s");
+        return Math.abs(gap) > ALIKE && times(time.pow(gap)).fits(other);
     }
 
     /** Whether a number means the same in both. */
@@ -68,8 +103,10 @@ public record Unit(Map<String, Double> powers, double factor, double offset, Str
     /** The end of a message on two units that differ: the factor, where only the scale does. */
     String gapTo(Unit other) {
         if (!hasDimensionOf(other)) return "";
-        if (fits(other)) return ", whose zeros differ";
-        return ", which differ by a factor of " + Words.number(Math.max(factor / other.factor, other.factor / factor));
+        double ratio = meetsInTurns(other) ? inRadians().factor / other.inRadians().factor : factor / other.factor;
+        return Math.abs(ratio - 1) < ALIKE
+                ? ", whose zeros differ"
+                : ", which differ by a factor of " + Words.number(Math.max(ratio, 1 / ratio));
     }
 
     /** As it was written, or else in base units, as in "0.277778 m/s". */

@@ -126,6 +126,9 @@ public final class UnitCheck {
                     String key = setting.name().text();
                     String what = "the " + key + " of " + owner.name().quoted();
                     if (key.equals("rate")) rate(scope, owner.name(), setting.value());
+                    else if (key.equals("noise_power"))
+                        scope.requirePower(
+                                setting.value(), scope.ofName(owner.name().text()), what);
                     else if (key.matches("min|max|fixed|initial|next|mean|deviation|bias|resolution|before"))
                         scope.require(setting.value(), scope.ofName(owner.name().text()), what);
                     else
@@ -164,9 +167,10 @@ public final class UnitCheck {
     private void robot(RobotSpec spec) {
         Unit energy = UnitText.read("N m").orElseThrow();
         for (Urdf.Joint joint : spec.free()) {
-            Unit place = joint.kind() == Urdf.Kind.PRISMATIC ? Unit.METRE : Unit.ONE.written("rad");
-            Unit force =
-                    joint.kind() == Urdf.Kind.PRISMATIC ? energy.over(place).written("N") : energy;
+            Unit place = joint.kind() == Urdf.Kind.PRISMATIC ? Unit.METRE : Unit.ANGLE;
+            Unit force = joint.kind() == Urdf.Kind.PRISMATIC
+                    ? energy.over(Unit.METRE).written("N")
+                    : energy;
             ofTheRobot(spec.name("q", joint), place);
             ofTheRobot(spec.name("v", joint), place.over(Unit.SECOND));
             ofTheRobot(spec.name("tau", joint), force);
@@ -211,6 +215,7 @@ public final class UnitCheck {
         values(scope, spec.operatingPoint(), "the operating point of ");
         spec.sampleTime().ifPresent(formula -> scope.require(formula, Measure.of(scope.time), "sample_time"));
         spec.observer().values().forEach(observing -> bandwidth(scope, observing.bandwidth()));
+        spec.observer().rows().stream().filter(row -> row.value().angle()).forEach(row -> angle(scope, row.name()));
         spec.tracking().rows().forEach(this::tracking);
         spec.estimator().ifPresent(this::estimator);
         spec.controllers().values().forEach(this::controller);
@@ -223,7 +228,7 @@ public final class UnitCheck {
     }
 
     private static void bandwidth(UnitScope scope, Formula poles) {
-        scope.require(poles, scope.rateOf(Measure.of(Unit.ONE)), "a bandwidth");
+        scope.require(poles, scope.rateOf(Measure.of(Unit.ANGLE)), "a bandwidth");
     }
 
     /** A list holds the reference and its derivatives. */
@@ -238,18 +243,27 @@ public final class UnitCheck {
                 Measure.of(count, 1, (k, j) -> k == 0 ? output : output.times(Entry.of(scope.time.pow(-k)))),
                 "the reference of " + row.name().quoted());
         bandwidth(scope, row.value().bandwidth());
-        if (row.value().angle()) angle(row.name());
+        if (row.value().angle()) angle(scope, row.name());
     }
 
-    private void angle(Name name) {
-        scope.require(Formula.of(name), Measure.of(Unit.ONE.written("rad")), "an angle that is wrapped");
+    private static void angle(UnitScope scope, Name name) {
+        scope.require(Formula.of(name), Measure.of(Unit.ANGLE), "an angle that is wrapped");
     }
 
     private void estimator(EstimatorSpec spec) {
         values(scope, spec.measurements().map(row -> row.value().is()), "the measurement ");
-        settings(scope, spec.measurements().map(row -> row.value().settings()));
+        UnitScope measuring = scope.inner().define(spec);
+        settings(measuring, spec.measurements().map(row -> row.value().settings()));
+        spec.process()
+                .rows()
+                .forEach(row -> scope.requirePower(
+                        row.value(),
+                        scope.rateOf(scope.ofName(row.name().text())),
+                        "the process noise of " + row.name().quoted()));
         settings(scope, spec.initial());
-        spec.measurements().rows().stream().filter(row -> row.value().angle()).forEach(row -> angle(row.name()));
+        spec.measurements().rows().stream()
+                .filter(row -> row.value().angle())
+                .forEach(row -> angle(measuring, row.name()));
         spec.bandwidth().ifPresent(poles -> bandwidth(scope, poles));
     }
 
@@ -263,7 +277,11 @@ public final class UnitCheck {
         values(own, law.schedule(), "the schedule of ");
         values(own, law.feedforward(), "the feedforward of ");
         values(own, law.otherwise(), "the law for ");
-        law.angles().forEach(this::angle);
+        law.angles().forEach(name -> angle(scope, name));
+        spec.onFault().ifPresent(fault -> {
+            values(own, fault.command(), "the command for a fault of ");
+            fault.after().ifPresent(after -> own.require(after, Measure.of(scope.time), "'after'"));
+        });
         law.when().ifPresent(condition -> own.require(condition, Measure.ANY, "'when'"));
         Stream.concat(law.bandwidth().stream(), spec.filterBandwidth().stream())
                 .forEach(poles -> bandwidth(own, poles));

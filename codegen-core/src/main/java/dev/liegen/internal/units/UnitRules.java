@@ -1,8 +1,10 @@
 package dev.liegen.internal.units;
 
 import dev.liegen.internal.spec.Syntax;
+import dev.liegen.internal.spec.Words;
 import dev.liegen.internal.units.Measure.Entry;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 
@@ -12,7 +14,7 @@ record UnitRules(UnitScope scope, Syntax syntax, List<Measure> parts) {
 
     Measure result() {
         return switch (syntax.kind()) {
-            case SUM -> alike("adds");
+            case SUM -> alike("adds").map(Entry::summed);
             case LIST -> list();
             case INDEX -> index();
             case OPERATOR -> operator();
@@ -49,12 +51,28 @@ record UnitRules(UnitScope scope, Syntax syntax, List<Measure> parts) {
     private Measure operator() {
         return switch (syntax.text()) {
             case "-" -> first();
-            case "*" -> product();
-            case "/" -> first().map(entry -> entry.times(last().at(0).pow(-1)));
+            case "*" -> {
+                if (first().at(0).shifted() != null) absolute(parts.size() - 1, "a power");
+                yield product();
+            }
+            case "/" -> {
+                absolute(parts.size() - 1, "a divisor");
+                yield first().map(entry -> entry.times(last().at(0).pow(-1)));
+            }
             case "^" -> power();
             case "and", "or", "not" -> Measure.ANY;
             default -> alike("compares").map(entry -> Entry.ANY);
         };
+    }
+
+    private void absolute(int part, String where) {
+        Optional.ofNullable(parts.get(part).at(0).shifted())
+                .ifPresent(unit -> scope.problems.warning(
+                        syntax.argument(part).start(),
+                        "a temperature in " + unit + " stands in " + where
+                                + ", where it must count from absolute zero; add "
+                                + Words.number(unit.offset() / unit.factor())
+                                + " to it, or if it is a difference give it the unit K"));
     }
 
     private Measure product() {
@@ -78,6 +96,7 @@ record UnitRules(UnitScope scope, Syntax syntax, List<Measure> parts) {
 
     private Measure power() {
         scope.requireOne(last(), syntax.argument(1), "an exponent");
+        absolute(0, "a power");
         OptionalDouble exponent = constant(syntax.argument(1));
         return exponent.isPresent() ? first().map(entry -> entry.pow(exponent.getAsDouble())) : Measure.ANY;
     }
@@ -97,6 +116,7 @@ record UnitRules(UnitScope scope, Syntax syntax, List<Measure> parts) {
         Measure a = first();
         Measure b = last();
         String name = syntax.text();
+        if (name.matches("sqrt|cbrt")) absolute(0, "a power");
         return switch (name) {
             case "sin",
                     "cos",

@@ -1,6 +1,7 @@
 package dev.liegen.internal.units;
 
 import dev.liegen.internal.spec.EquationsSpec;
+import dev.liegen.internal.spec.EstimatorSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Limits;
 import dev.liegen.internal.spec.ModelSpec;
@@ -85,6 +86,35 @@ final class UnitScope {
         return this;
     }
 
+    /** A measurement without a unit of its own has that of what it measures. */
+    UnitScope define(EstimatorSpec estimator) {
+        estimator.measurements().rows().stream()
+                .filter(row -> declared.apply(row.name().text()).equals(Measure.ANY)
+                        && !row.value()
+                                .is()
+                                .syntax()
+                                .names()
+                                .contains(row.name().text()))
+                .forEach(row -> formulas.putIfAbsent(
+                        row.name().text(),
+                        new Table.Row<>(row.name(), row.value().is())));
+        return this;
+    }
+
+    /** The power of a white noise on a quantity is its square times the time. A variance in its place is a common habit, and may be meant. */
+    void requirePower(Formula formula, Measure noisy, String what) {
+        Measure wanted = noisy.map(entry -> entry.pow(2).times(Entry.of(time)));
+        Optional<Unit> has = require(formula, Measure.ANY, what).at(0).known();
+        Optional<Unit> needs =
+                wanted.at(0).known().filter(unit -> has.isPresent() && has.get().differsOnlyInTime(unit, time));
+        if (needs.isEmpty()) require(formula, wanted, what);
+        else
+            problems.warning(
+                    formula.syntax().start(),
+                    what + " must be in " + needs.get() + ", and this is in " + has.orElseThrow()
+                            + "; it is the power of a white noise, so a variance needs a factor of sample_time");
+    }
+
     /** Checks each definition, used or not. */
     void checkDefinitions() {
         formulas.keySet().stream().sorted().forEach(this::ofName);
@@ -122,7 +152,13 @@ final class UnitScope {
             for (int j = 0; j < Math.max(found.columns(), wanted.columns()); j++) {
                 Optional<Unit> has = found.at(i, j).known();
                 Optional<Unit> needs = wanted.at(i, j).known();
-                if (has.isEmpty() || needs.isEmpty() || has.get().fits(needs.get())) continue;
+                if (has.isEmpty() || needs.isEmpty()) continue;
+                has.get()
+                        .doubtBeside(needs.get())
+                        .ifPresent(doubt -> problems.warning(
+                                formula.syntax().start(),
+                                what + " must be in " + needs.get() + ", and this is in " + has.get() + doubt));
+                if (has.get().fits(needs.get())) continue;
                 problems.error(
                         formula.syntax().start(),
                         what + " must be in " + needs.get() + ", and this is in " + has.get()
@@ -151,6 +187,10 @@ final class UnitScope {
     Entry alike(Entry one, Entry other, String verb, Place place) {
         if (one.known().isEmpty()) return other.known().isPresent() ? other : one.equals(other) ? one : Entry.ANY;
         Unit first = one.known().get();
+        other.known()
+                .ifPresent(unit -> first.doubtBeside(unit)
+                        .ifPresent(doubt ->
+                                problems.warning(place, within + " " + verb + " " + first + " and " + unit + doubt)));
         Optional<Unit> second = other.known().filter(unit -> !unit.fits(first));
         if (second.isEmpty()) return one;
         problems.error(
@@ -177,6 +217,12 @@ final class UnitScope {
 
     /** {@code what} must be a pure number, as "the argument of sin". */
     void requireOne(Measure value, Syntax written, String what) {
+        value.at(0)
+                .known()
+                .filter(unit -> what.matches(".* (sin|cos|tan|wrap)"))
+                .flatMap(Unit.ANGLE::doubtBeside)
+                .ifPresent(doubt -> problems.warning(
+                        written.start(), "in " + within + ", " + what + " must be in radians" + doubt));
         value.at(0)
                 .known()
                 .filter(unit -> !unit.fits(Unit.ONE))
