@@ -35,6 +35,9 @@ public final class Eigenvalues {
     /** A double root moves by about the square root of the rounding error. */
     private static final double CLUSTER = 1e-6;
 
+    /** Rounding moves a double pole at z = 0 about this far. */
+    private static final double AT_ZERO = 1e-7;
+
     private static final double ON_THE_AXIS = 1e-11;
     private static final int SWEEPS = 100;
 
@@ -142,6 +145,19 @@ public final class Eigenvalues {
                 }
             }
         }
+    }
+
+    /** Of a sampled system, as log(z)/T. A pole within rounding of z = 0 is a delay, and is left out. */
+    public static List<Root> inContinuousTime(List<Root> poles, double step) {
+        return poles.stream()
+                .filter(z -> z.size() > AT_ZERO)
+                .map(z -> z.inContinuousTime(step))
+                .toList();
+    }
+
+    /** The same poles with each such one at 0. */
+    public static List<Root> withoutRounding(List<Root> poles) {
+        return poles.stream().map(z -> z.size() > AT_ZERO ? z : new Root(0, 0)).toList();
     }
 
     /** As people write them, with each complex pair once. */

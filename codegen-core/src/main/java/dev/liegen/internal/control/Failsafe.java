@@ -53,7 +53,8 @@ public final class Failsafe {
         if (patience > MOST_SAMPLES)
             problems.error(
                     spec.after().orElseThrow().place(),
-                    "this passes the limit of " + MOST_SAMPLES + " samples; give it in seconds");
+                    "this passes the limit of " + MOST_SAMPLES + " samples; give it in "
+                            + model.spec.time().name());
         unused = graph.fresh("unused_samples");
         active = graph.fresh(model.fresh("failsafe"));
     }

@@ -32,6 +32,7 @@ import dev.liegen.internal.spec.Words;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -53,6 +54,8 @@ public final class ControllerDesign {
     /** The states that only report, count, or set the estimator's gain. A linearised loop holds them. */
     public final Set<Expr> bookkeeping = new HashSet<>();
 
+    /** The entries of each record of its estimator's history that a linearised loop moves. */
+    public final BitSet recorded = new BitSet();
     /** The estimates that may differ by whole turns. */
     public final Set<String> wrapped = new HashSet<>();
     /** The measured states that it never reads. */
@@ -157,8 +160,8 @@ public final class ControllerDesign {
         States states = new States(builder, shared.precision());
         builder.describe("The controller '" + name.text() + "' of the model "
                 + model.spec.name().text() + ", by the law " + spec.law().text() + ".");
-        builder.describe(
-                "Set the measurements, step every " + model.sampleTime.orElseThrow() + " s, and read the commands.");
+        builder.describe("Set the measurements, step every " + model.spec.time().of(model.sampleTime.orElseThrow())
+                + ", and read the commands.");
         if (failsafe.isEmpty())
             builder.describe("While samples go unused the last command stands, for ever: it has no 'on_fault'.");
         failsafe.ifPresent(own -> bookkeeping.addAll(own.declare(builder, states)));
@@ -223,11 +226,12 @@ public final class ControllerDesign {
                                     .get(model.inputVariables().indexOf(model.graph.variable(input))),
                     standing));
             bookkeeping.addAll(run.bookkeeping);
+            recorded.or(run.recorded());
         });
         List<Expr> held = IntStream.range(0, commands.size())
                 .mapToObj(j -> held(model.inputs.get(j), commands.get(j), states))
                 .toList();
-        states.commit(next, model.sampleTime.orElseThrow());
+        states.commit(next, model);
         estimator.ifPresent(EstimatorRun::useUpReadings);
         failsafe.ifPresent(own -> {
             builder.begin(Routine.FALL_BACK);

@@ -88,8 +88,8 @@ public record ModelClasses(
         States states = new States(builder, precision);
         builder.describe("The extended state observers of the model "
                 + model.spec.name().text() + ", on their own: each controller has its copy.");
-        builder.describe("Set the states, signals and applied inputs, step every " + model.sampleTime.orElseThrow()
-                + " s, and read the estimates.");
+        builder.describe("Set the states, signals and applied inputs, step every "
+                + model.spec.time().of(model.sampleTime.orElseThrow()) + ", and read the estimates.");
         model.inputVariables()
                 .forEach(u -> builder.add(new Slot(u, Role.INPUT, Double.NaN, false, "the applied input " + u.name)));
         takeValues(
@@ -101,7 +101,7 @@ public record ModelClasses(
         builder.offer(model.definitions(), model.spec.definitions());
         Observed.estimates(states, model);
         Observed.run(observers, builder, states, lie, model.inputVariables(), precision);
-        states.commit(Map.of(), model.sampleTime.orElseThrow());
+        states.commit(Map.of(), model);
         return builder.build(model.spec.name().text() + "Observer", new Contract.OfObserver(sampleTime()));
     }
 
@@ -117,8 +117,8 @@ public record ModelClasses(
         States states = new States(builder, precision);
         builder.describe("The estimator of the model " + model.spec.name().text()
                 + ", on its own: each controller has its copy.");
-        builder.describe("Every " + model.sampleTime.orElseThrow()
-                + " s: set the measurements, correct, read the estimates, set the inputs, and predict.");
+        builder.describe("Every " + model.spec.time().of(model.sampleTime.orElseThrow())
+                + ": set the measurements, correct, read the estimates, set the inputs, and predict.");
         EstimatorRun run = estimatorRun(builder, states, model.signals).orElseThrow();
         model.inputVariables()
                 .forEach(u -> builder.add(new Slot(u, Role.INPUT, Double.NaN, false, "the applied input " + u.name)));
@@ -137,7 +137,7 @@ public record ModelClasses(
         builder.begin(Routine.PREDICT);
         builder.section(Action.Section.OF_INPUTS);
         builder.requireFinite(model.inputVariables(), Status.BAD_MEASUREMENT);
-        states.commit(run.predict(model.graph::variable, Map.of()), model.sampleTime.orElseThrow());
+        states.commit(run.predict(model.graph::variable, Map.of()), model);
         run.useUpReadings();
         run.coast();
         return run.finish(

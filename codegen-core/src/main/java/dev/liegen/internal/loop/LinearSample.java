@@ -4,14 +4,15 @@ import dev.liegen.internal.analysis.SampledSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /**
- * One sample of a linear loop. Its state is the plant's, the controller's, the past commands, and the readings that are
- * under way. The sample is cut wherever a delayed command arrives or a delayed sensor reads, so each delay is exact.
+ * One sample of a linear loop. Its state is the plant's, the controller's, the past commands, the readings that are under way, and those that are held. The sample is cut wherever a delayed command arrives or a delayed sensor reads, so each delay is exact.
  */
-final class LinearSample {
+public final class LinearSample {
     private final PlantSlopes plant;
     private final ControllerSlopes controller;
     private final int n;
@@ -25,8 +26,10 @@ final class LinearSample {
 
     private final List<SampledSystem> pieces = new ArrayList<>();
     final int order;
+    final double sampleTime;
 
-    LinearSample(PlantSlopes plant, ControllerSlopes controller, double sampleTime) {
+    public LinearSample(PlantSlopes plant, ControllerSlopes controller, double sampleTime) {
+        this.sampleTime = sampleTime;
         this.plant = plant;
         this.controller = controller;
         n = plant.a.length;
@@ -40,7 +43,7 @@ final class LinearSample {
         for (int i = 0; i < plant.sensors.size(); i++)
             readingLines[i + 1] =
                     readingLines[i] + (int) Math.ceil(plant.sensors.get(i).delay());
-        order = readingLines[plant.sensors.size()];
+        order = readingLines[plant.sensors.size()] + plant.sensors.size();
         cuts = Stream.of(
                         Stream.of(0.0),
                         plant.actuators.stream().map(LinearSample::arrival),
@@ -63,13 +66,48 @@ final class LinearSample {
         return Math.ceil(sensor.delay()) - sensor.delay();
     }
 
-    /** Where the next state holds this sample's command j, before anything is added to it. */
-    int command(int j) {
-        return n + controller.commands[j];
+    /** Its matrices. Each slope of the controller is moved by its doubt times the noise, and each entry by its rounding times that. */
+    LinearStep matrices(DoubleSupplier noise) {
+        int m = plant.actuators.size();
+        double[][] slopes = new double[controller.columns.length][own];
+        for (int k = 0; k < slopes.length; k++)
+            for (int s = 0; s < own; s++)
+                slopes[k][s] = controller.columns[k][s] + controller.doubts[k][s] * noise.getAsDouble();
+        double[][] change = new double[order][order];
+        double[][] outputs = new double[m][order];
+        for (int k = 0; k < order; k++) {
+            double[] column = step(slopes, unit(order, k), new double[m]);
+            for (int i = 0; i < order; i++)
+                change[i][k] = column[i] == 0
+                        ? (i == k ? -1 : 0)
+                        : column[i] - (i == k ? 1 : 0) + 2 * Math.ulp(column[i]) * noise.getAsDouble();
+            for (int j = 0; j < m; j++) outputs[j][k] = column[n + controller.commands[j]];
+        }
+        return new LinearStep(
+                change,
+                IntStream.range(0, m)
+                        .mapToObj(j -> step(slopes, new double[order], unit(m, j)))
+                        .toArray(double[][]::new),
+                outputs);
+    }
+
+    /** Whether another sample has the same slopes, as those of a linear loop have. */
+    public boolean isLike(LinearSample other) {
+        double[][] mine = matrices(() -> 0).change();
+        double[][] theirs = other.matrices(() -> 0).change();
+        return IntStream.range(0, order * order)
+                .allMatch(k -> Math.abs(mine[k / order][k % order] - theirs[k / order][k % order])
+                        <= 1e-6 * Math.abs(mine[k / order][k % order]) + 1e-13);
+    }
+
+    private static double[] unit(int size, int index) {
+        double[] unit = new double[size];
+        unit[index] = 1;
+        return unit;
     }
 
     /** The next state, with {@code added} between each command and its actuator. */
-    double[] step(double[] state, double[] added) {
+    private double[] step(double[][] slopes, double[] state, double[] added) {
         double[] next = new double[order];
         double[] x = Arrays.copyOf(state, n);
         double[] u = new double[added.length];
@@ -79,10 +117,15 @@ final class LinearSample {
             double value = i < 0
                     ? state[n + k]
                     : plant.sensors.get(i).delay() == 0 ? read(i, x, u) : state[readingLines[i + 1] - 1];
-            for (int s = 0; s < own; s++) next[n + s] += controller.columns[k][s] * value;
+            if (i >= 0 && plant.sensors.get(i).holds()) {
+                int held = order - plant.sensors.size() + i;
+                value = plant.sensors.get(i).reads() ? value : state[held];
+                next[held] = value;
+            }
+            for (int s = 0; s < own && value != 0; s++) next[n + s] += slopes[k][s] * value;
         }
         for (int j = 0; j < u.length; j++)
-            push(state, next, commandLines[j], commandLines[j + 1], next[command(j)] + added[j]);
+            push(state, next, commandLines[j], commandLines[j + 1], next[n + controller.commands[j]] + added[j]);
         for (int k = 0; k < cuts.length; k++) {
             for (int i = 0; i < plant.sensors.size(); i++)
                 if (plant.sensors.get(i).delay() > 0 && reading(plant.sensors.get(i)) == cuts[k])

@@ -10,14 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
 /**
  * The margins of a stable loop at one input, from its gain L over all frequencies up to half the sample rate. One without
- * end is NaN. Angles are in degrees, frequencies in rad/s, and the delay in seconds.
+ * end is NaN. Angles are in degrees, and frequencies and the delay go by the unit of t.
  */
 public record LoopMargins(
         Gain down,
@@ -36,19 +38,25 @@ public record LoopMargins(
     /** Neighbours are split until L and 1 + L change by less than this share between them. */
     private static final double SMOOTH = 0.08;
 
-    private static final int SPLITS = 12;
+    private static final int SPLITS = 20;
     private static final int BISECTIONS = 24;
-    /** A factor beyond this, or below one over it, is an integrator's or a zero's rounding. */
-    private static final double REACH = 1e6;
+    /** The gain of a loop with a period is scanned in these steps, up to this factor. */
+    private static final double STRIDE = 1.25;
+
+    private static final double SCANNED = 1e3;
 
     public static LoopMargins of(ClosedLoop loop, int input, List<Eigenvalues.Root> poles) {
         DoubleFunction<Complex> gain = frequency -> loop.loopGain(input, frequency);
-        NavigableMap<Double, Complex> response = response(gain, poles, Math.PI / loop.sampleTime);
-        List<Gain> gains = phaseCrossings(response, gain).stream()
-                .filter(frequency -> gain.apply(frequency).getReal() < 0)
-                .map(frequency -> new Gain(1 / gain.apply(frequency).norm(), frequency))
-                .filter(one -> one.factor < REACH && one.factor > 1 / REACH)
-                .toList();
+        NavigableMap<Double, Complex> response = response(loop, gain, poles, loop.polesWith(input, 0));
+        List<Gain> gains = loop.period() > 1
+                ? Stream.of(1 / STRIDE, STRIDE)
+                        .flatMap(stride -> scanned(loop, input, stride).stream())
+                        .toList()
+                : phaseCrossings(response, gain, loop.reach).stream()
+                        .filter(frequency -> gain.apply(frequency).getReal() < 0)
+                        .map(frequency -> new Gain(1 / gain.apply(frequency).norm(), frequency))
+                        .filter(one -> one.factor < loop.reach && one.factor > 1 / loop.reach)
+                        .toList();
         List<Double> crossovers = crossings(response, gain, value -> value.norm() - 1);
         // How much further the phase must lag to reach -180 degrees.
         ToDoubleFunction<Double> lag = frequency -> gain.apply(frequency).getArgument() + Math.PI;
@@ -80,12 +88,33 @@ public record LoopMargins(
                 response);
     }
 
-    /** From far below the slowest pole. A sharp peak of 1/(1 + L) lies at a pole, so those are among the frequencies. */
+    /** Where the loop differs from sample to sample, a gain acts on other frequencies too, so L does not tell where it fails. */
+    private static Optional<Gain> scanned(ClosedLoop loop, int input, double stride) {
+        DoublePredicate holds = factor -> loop.polesWith(input, factor).stream().allMatch(pole -> pole.re() <= 0);
+        double stable = 1;
+        while (holds.test(stable * stride)) {
+            stable *= stride;
+            if (stable > SCANNED || stable < 1 / SCANNED) return Optional.empty();
+        }
+        double unstable = stable * stride;
+        for (int k = 0; k < BISECTIONS / 2; k++) {
+            double middle = (stable + unstable) / 2;
+            if (holds.test(middle)) stable = middle;
+            else unstable = middle;
+        }
+        return Optional.of(new Gain(unstable, Double.NaN));
+    }
+
+    /** From far below the slowest pole. A sharp peak lies at a pole of the closed or the open loop, so those and their flanks are among the frequencies. */
     private static NavigableMap<Double, Complex> response(
-            DoubleFunction<Complex> gain, List<Eigenvalues.Root> poles, double highest) {
+            ClosedLoop loop,
+            DoubleFunction<Complex> gain,
+            List<Eigenvalues.Root> poles,
+            List<Eigenvalues.Root> opened) {
+        double highest = Math.PI / loop.sampleTime;
         double lowest = poles.stream()
                         .mapToDouble(Eigenvalues.Root::size)
-                        .filter(size -> size > 1e-6 * highest)
+                        .filter(size -> size > 0)
                         .reduce(highest, Math::min)
                 / 1e3;
         int count = (int) Math.ceil(PER_DECADE * Math.log10(highest / lowest));
@@ -93,33 +122,43 @@ public record LoopMargins(
         DoubleStream.concat(
                         IntStream.rangeClosed(0, count)
                                 .mapToDouble(k -> highest * Math.pow(lowest / highest, (double) k / count)),
-                        poles.stream()
-                                .mapToDouble(Eigenvalues.Root::im)
+                        Stream.concat(poles.stream(), opened.stream())
+                                .filter(pole -> pole.im() > Math.abs(pole.re()))
+                                .flatMapToDouble(pole -> DoubleStream.of(-3, -1, 0.1, 1, 3)
+                                        .map(flank ->
+                                                pole.im() + flank * Math.max(Math.abs(pole.re()), 1e-6 * pole.im())))
                                 .filter(frequency -> frequency > lowest && frequency < 0.999 * highest))
                 .forEach(frequency -> response.put(frequency, gain.apply(frequency)));
         List<Double> coarse = List.copyOf(response.keySet());
-        for (int k = 1; k < coarse.size(); k++) split(response, gain, coarse.get(k - 1), coarse.get(k), SPLITS);
+        for (int k = 1; k < coarse.size(); k++)
+            split(response, gain, coarse.get(k - 1), coarse.get(k), SPLITS, loop.reach);
         return response;
     }
 
     private static void split(
-            NavigableMap<Double, Complex> response, DoubleFunction<Complex> gain, double low, double high, int splits) {
+            NavigableMap<Double, Complex> response,
+            DoubleFunction<Complex> gain,
+            double low,
+            double high,
+            int splits,
+            double reach) {
         Complex at = Objects.requireNonNull(response.get(low));
         double change = at.subtract(Objects.requireNonNull(response.get(high))).norm();
         if (splits == 0
                 || !(change > SMOOTH * Math.min(at.norm(), at.add(1).norm()))
-                || at.norm() > REACH
-                || at.norm() < 1 / REACH) return;
+                || at.norm() > reach
+                || at.norm() < 1 / reach) return;
         double middle = Math.sqrt(low * high);
         response.put(middle, gain.apply(middle));
-        split(response, gain, low, middle, splits - 1);
-        split(response, gain, middle, high, splits - 1);
+        split(response, gain, low, middle, splits - 1, reach);
+        split(response, gain, middle, high, splits - 1, reach);
     }
 
     /** Where L is real. So it is at half the sample rate, and at 0 unless it integrates. */
-    private static List<Double> phaseCrossings(NavigableMap<Double, Complex> response, DoubleFunction<Complex> gain) {
+    private static List<Double> phaseCrossings(
+            NavigableMap<Double, Complex> response, DoubleFunction<Complex> gain, double reach) {
         List<Double> real = new ArrayList<>(
-                crossings(response, gain, value -> value.norm() > REACH ? Double.NaN : value.getImaginary()));
+                crossings(response, gain, value -> value.norm() > reach ? Double.NaN : value.getImaginary()));
         // Across an undamped pole of L its sign jumps too.
         real.removeIf(frequency -> Math.abs(gain.apply(frequency).getImaginary())
                 > 1e-3 * gain.apply(frequency).norm());

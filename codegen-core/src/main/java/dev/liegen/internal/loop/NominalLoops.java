@@ -28,6 +28,7 @@ import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.Slots;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -175,9 +176,12 @@ public final class NominalLoops {
                 Collections.nCopies(measured.size(), PlantSlopes.Link.DIRECT),
                 Collections.nCopies(model.inputs.size(), PlantSlopes.Link.DIRECT));
         return ClosedLoop.of(
-                        plant,
-                        new ControllerSlopes(slots, blueprint, Set.of(), () -> controller.step(0)),
-                        design.sampleTime())
+                        List.of(new LinearSample(
+                                plant,
+                                new ControllerSlopes(
+                                        slots, blueprint, Set.of(), new BitSet(), () -> controller.step(0)),
+                                design.sampleTime())),
+                        0)
                 .flatMap(ClosedLoop::poles);
     }
 
@@ -194,8 +198,9 @@ public final class NominalLoops {
             design.problems()
                     .warning(
                             controller.name.place(),
-                            loop + " is unstable, with the poles " + Eigenvalues.text(growing)
-                                    + " in rad/s; shorten sample_time, or change the law or its gains");
+                            loop + " is unstable, with the poles " + Eigenvalues.text(growing) + " in "
+                                    + model.spec.time().frequency()
+                                    + "; shorten sample_time, or change the law or its gains");
         else if (slowest.isPresent()
                 && poles.stream()
                         .noneMatch(pole -> pole.size() > slowest.getAsDouble() / NEAR
@@ -204,7 +209,8 @@ public final class NominalLoops {
                     .warning(
                             controller.name.place(),
                             loop + " has no pole near the " + Words.number(slowest.getAsDouble())
-                                    + " rad/s that was asked for, but " + Eigenvalues.text(poles)
+                                    + " " + model.spec.time().frequency() + " that was asked for, but "
+                                    + Eigenvalues.text(poles)
                                     + "; the law cancels what is too fast to sample, so shorten sample_time, or use place or lqr");
     }
 

@@ -10,8 +10,12 @@ import java.util.function.ToDoubleFunction;
 
 /** A plant near a state, between a controller's commands and its measurements: x' = A x + B u and y = C x + D u. */
 public final class PlantSlopes {
-    /** A sensor or an actuator. Its delay is in samples. */
-    public record Link(double gain, double delay) {
+    /** A sensor or an actuator. Its delay is in samples. A sensor that {@code holds} gives its last value, unless it {@code reads} in this sample. */
+    public record Link(double gain, double delay, boolean holds, boolean reads) {
+        public Link(double gain, double delay) {
+            this(gain, delay, false, true);
+        }
+
         public static final Link DIRECT = new Link(1, 0);
     }
 
@@ -47,6 +51,14 @@ public final class PlantSlopes {
                         .mapToDouble(value)
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** Moves A and B half the way to those at the sample's end. */
+    public void average(PlantSlopes end) {
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < a[i].length; j++) a[i][j] = (a[i][j] + end.a[i][j]) / 2;
+            for (int j = 0; j < b[i].length; j++) b[i][j] = (b[i][j] + end.b[i][j]) / 2;
+        }
     }
 
     /** A, B, C and D under those names. */

@@ -32,7 +32,11 @@ record EstimatorFindings(EstimatorAnalysis found) {
         found.gains.forEach((measurement, gain) -> findings.put("Steady gain of " + measurement, numbers(gain)));
         if (!found.design.hasFixedGain())
             findings.put("Steady deviations", found.deviations.isEmpty() ? "none settles" : numbers(found.deviations));
-        if (!found.poles.isEmpty()) findings.put("Estimator's poles", "in rad/s: " + Eigenvalues.text(found.poles));
+        if (!found.poles.isEmpty())
+            findings.put(
+                    "Estimator's poles",
+                    "in " + found.design.equations.model.spec.time().frequency() + ": "
+                            + Eigenvalues.text(found.poles));
         return findings;
     }
 

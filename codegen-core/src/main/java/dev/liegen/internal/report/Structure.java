@@ -100,7 +100,9 @@ public record Structure(
                 findings.put("Controller " + controller.name.text(), String.join("; ", controller.findings()));
             List<Eigenvalues.Root> poles = loops.get(controller.name.text());
             if (poles != null)
-                findings.put("Sampled loop of " + controller.name.text(), "poles in rad/s: " + Eigenvalues.text(poles));
+                findings.put(
+                        "Sampled loop of " + controller.name.text(),
+                        "poles in " + model.spec.time().frequency() + ": " + Eigenvalues.text(poles));
         }
         if (outputs) findings.put("Operations", operations + " for all terms together");
         return findings;

@@ -35,6 +35,10 @@ public record ModelSpec(
 
     public static final String SAMPLE_TIME = "sample_time";
 
+    public TimeScale time() {
+        return new TimeScale(equations.legend().units().get("t").map(Name::text).orElse("s"));
+    }
+
     public record Tracked(Formula reference, Formula bandwidth, boolean angle) {}
 
     public record OuterLoopSpec(

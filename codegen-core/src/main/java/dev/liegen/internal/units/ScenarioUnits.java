@@ -6,6 +6,7 @@ import dev.liegen.internal.spec.ModelSpec;
 import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.ScenarioSpec;
+import dev.liegen.internal.spec.TimeScale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -82,7 +83,7 @@ public final class ScenarioUnits {
                 .orElse("");
     }
 
-    public String time() {
-        return scope.time.fits(Unit.ONE) ? "" : scope.time.toString();
+    public TimeScale time() {
+        return new TimeScale(scope.time.toString());
     }
 }

@@ -12,6 +12,7 @@ import dev.liegen.internal.numeric.PointValues;
 import dev.liegen.runtime.Controller;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.internal.Slots;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,10 +37,16 @@ class LoopMarginsTest {
                 List.of(sensor),
                 List.of(actuator));
         ClosedLoop loop = ClosedLoop.of(
-                        plant,
-                        new ControllerSlopes(
-                                (Slots) controller, program.blueprint(), Set.of(), () -> controller.step(0)),
-                        0.1)
+                        List.of(new LinearSample(
+                                plant,
+                                new ControllerSlopes(
+                                        (Slots) controller,
+                                        program.blueprint(),
+                                        Set.of(),
+                                        new BitSet(),
+                                        () -> controller.step(0)),
+                                0.1)),
+                        0)
                 .orElseThrow();
         return LoopMargins.of(loop, 0, loop.poles().orElseThrow());
     }

@@ -11,7 +11,6 @@ import dev.liegen.internal.sim.study.Loops;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
-import dev.liegen.internal.spec.Words;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Map;
@@ -55,16 +54,15 @@ final class LoopCommand extends Subcommand {
                     "loop moves the controller's hidden states, which it can do only in Java; leave this out, since C computes the same");
         Scenario scenario =
                 flights.load(files, Request.toFly(assignments, flights.controllers, flights.target.backend()));
-        scenario.wiring.imported.ifPresent(unit -> problems.error(
-                unit.place,
-                "loop differentiates the plant's equations, and an FMU has none; use margins, which flies it"));
+
         problems.check();
         Clock clock = scenario.clock;
         if (at != null && !(at >= 0 && clock.sampleAt(at, RoundingMode.FLOOR) <= clock.samples()))
             throw problems.fatal(
                     Place.of("--at"),
-                    "the scenario runs from 0 to " + Words.number(clock.time(clock.samples()))
-                            + " s; give a time between them");
+                    "the scenario runs from 0 to "
+                            + scenario.wiring.units.time().of(clock.time(clock.samples()))
+                            + "; give a time between them");
         // Observers and memory have their first values only after a sample.
         Loops loops = Loops.of(
                 scenario, Math.max(1, at == null ? clock.samples() : clock.sampleAt(at, RoundingMode.FLOOR)), problems);

@@ -72,7 +72,7 @@ class LoopTest {
     }
 
     @Test
-    void warnsWhereTheLoopIsNotAtRestOrAtALimit() {
+    void warnsWhereTheLoopIsAtALimit() {
         assertThat(Run.of("loop", SERVO, "--out", folder).exits(0).err()).isEmpty();
         assertThat(folder.resolve("loop.html")).content().contains("44.94 deg");
         assertThat(Run.of("loop", Cases.file("gallery/elevator.scenario.yaml"), "--at", "0.6", "--json")
@@ -80,7 +80,8 @@ class LoopTest {
                         .err())
                 .contains("'V' is at a limit");
         assertThat(Run.of("loop", SERVO, "--at", "0.2", "--json").exits(0).err())
-                .contains("it is not at rest, with angle, rate");
+                .as("a linear loop has the same poles while it moves")
+                .isEmpty();
     }
 
     @Test

@@ -48,6 +48,9 @@ public final class EstimatorAnalysis {
     /** Of the error, in rad/s. */
     public final List<Eigenvalues.Root> poles = new ArrayList<>();
 
+    /** The angle by which the fastest swing moves in one Runge-Kutta step; 0 where the step is exact. */
+    public double coarseness;
+
     public final EstimatorDesign design;
     /** The groups whose covariance needs no factors in double precision. */
     final Set<List<Integer>> wellConditioned = new HashSet<>();
@@ -94,6 +97,13 @@ public final class EstimatorAnalysis {
     }
 
     private void checkStep(List<Eigenvalues.Root> modes) {
+        coarseness = modes.stream()
+                        .filter(mode -> Math.abs(mode.re()) < Math.abs(mode.im()))
+                        .mapToDouble(Eigenvalues.Root::size)
+                        .max()
+                        .orElse(0)
+                * design.seconds()
+                / design.substeps;
         IntPredicate stable = substeps -> modes.stream()
                 .allMatch(mode -> isStable(new Complex(mode.re(), mode.im()).multiply(design.seconds() / substeps)));
         if (stable.test(design.substeps)) return;
@@ -109,7 +119,7 @@ public final class EstimatorAnalysis {
                                         .mapToDouble(Eigenvalues.Root::size)
                                         .max()
                                         .orElseThrow(),
-                                3) + " rad/s; give it 'substeps: " + needed
+                                3) + " " + design.model.spec.time().frequency() + "; give it 'substeps: " + needed
                         + "' or more, shorten sample_time, or leave that mode out of the model");
     }
 
@@ -143,7 +153,7 @@ public final class EstimatorAnalysis {
                             + "change sample_time, or give noise figures for a Kalman filter");
             return;
         }
-        placed.get().forEach(z -> poles.add(z.inContinuousTime(design.seconds())));
+        poles.addAll(Eigenvalues.inContinuousTime(placed.get(), design.seconds()));
         for (int i = 0; i < a.length; i++) keepGain(design.sensors.get(0), i, gain.orElseThrow()[i]);
     }
 
@@ -197,9 +207,7 @@ public final class EstimatorAnalysis {
                         for (int k = 0; k < rows.size(); k++)
                             keepGain(design.sensors.get(rows.get(k)), group.get(i), gain.getEntry(i, k));
                     }
-                    steady.poles().stream()
-                            .filter(z -> z.size() > 0)
-                            .forEach(z -> poles.add(z.inContinuousTime(design.seconds())));
+                    poles.addAll(Eigenvalues.inContinuousTime(steady.poles(), design.seconds()));
                 });
     }
 

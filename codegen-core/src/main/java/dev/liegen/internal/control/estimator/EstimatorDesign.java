@@ -73,8 +73,9 @@ public final class EstimatorDesign {
                         source.sampleTime()
                                 .map(Formula::place)
                                 .orElse(source.name().place()),
-                        "this estimator steps every " + Words.number(step) + " s, and the controllers of "
-                                + user.spec.file() + " every " + Words.number(own) + " s; give both one sample_time"));
+                        "this estimator steps every " + source.time().of(step) + ", and the controllers of "
+                                + user.spec.file() + " every "
+                                + user.spec.time().of(own) + "; give both one sample_time"));
         return model;
     }
 

@@ -83,7 +83,8 @@ public record Sensor(
         if (seconds > MOST_SAMPLES_LATE * model.parameters.value(step))
             model.scope.problems.error(
                     formula.place(),
-                    "this latency passes the limit of " + MOST_SAMPLES_LATE + " samples; give it in seconds");
+                    "this latency passes the limit of " + MOST_SAMPLES_LATE + " samples; give it in "
+                            + model.spec.time().name());
         return seconds;
     }
 

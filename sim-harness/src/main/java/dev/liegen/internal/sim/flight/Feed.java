@@ -1,6 +1,7 @@
 package dev.liegen.internal.sim.flight;
 
 import dev.liegen.internal.control.estimator.Sensor;
+import dev.liegen.internal.loop.PlantSlopes;
 import dev.liegen.internal.numeric.RoundedEvaluator;
 import dev.liegen.internal.sim.scenario.Clock;
 import dev.liegen.internal.sim.scenario.Part;
@@ -18,7 +19,7 @@ final class Feed {
     private final boolean noisy;
     private final boolean optional;
     /** In samples. */
-    private final long period;
+    final long period;
     /** The first sample for which a reading exists. */
     private final long first;
     /** Probes of the sensors' class, or -1. */
@@ -42,6 +43,11 @@ final class Feed {
                     controller.slot(Role.MEASUREMENT, EstimatorSpec.age(part.name())), device.delay * clock.step());
         bias = part.ofTime("bias").map(scenario.sensorSettings::get).orElse(-1);
         absent = part.ofTime("absent").map(scenario.sensorSettings::get).orElse(-1);
+    }
+
+    PlantSlopes.Link link(long sample, Clock clock) {
+        return new PlantSlopes.Link(
+                device.gain, device.delay / clock.steps(), period > 1 && !optional, sample % period == 0);
     }
 
     /** Noise is drawn at every sample, so that no sensor's timing moves another's noise. */

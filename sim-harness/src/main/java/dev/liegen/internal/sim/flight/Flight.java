@@ -203,6 +203,19 @@ public final class Flight {
         rig.start(trial, constants);
     }
 
+    /** Without noise or draws. Returns the constants. */
+    RoundedEvaluator startPlainly() {
+        RoundedEvaluator constants = scenario.wiring.knobs.at(Map.of(), Map.of(), Map.of());
+        start(Trial.of(1, false), constants);
+        return constants;
+    }
+
+    /** One whole sample. False if the flight is lost. */
+    boolean takes(long k) {
+        sample(k, null);
+        return !isLost() && rig.advance(k);
+    }
+
     /** One sample, up to the plant's step. */
     Status sample(long k, @Nullable CsvLog log) {
         double t = clock.time(k);

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.hipparchus.util.ArithmeticUtils;
 
 /** All that stands between a controller and the true state: the plant, its sensors and actuators, and the script. */
 final class Rig {
@@ -60,6 +61,9 @@ final class Rig {
 
     private final Phases.Moment[] arrivals;
     private boolean readsBetweenSamples;
+    private long nudged = -1;
+    private int nudgedInput;
+    private double nudge;
     /** One for each length that a phase has. */
     private Stepper[] steppers = {};
 
@@ -162,7 +166,8 @@ final class Rig {
     }
 
     /** The plant round its present state, with the gains and delays of its parts. Noise and resolution are left out. */
-    PlantSlopes slopes(double t, RoundedEvaluator constants) {
+    PlantSlopes slopes(long sample, RoundedEvaluator constants) {
+        double t = clock.time(sample);
         Wiring wiring = scenario.wiring;
         Map<Expr, Integer> slots = plant.indices(Role.STATE, Role.INPUT);
         RoundedEvaluator now = new RoundedEvaluator(variable -> variable.equals(variable.graph.time)
@@ -179,7 +184,7 @@ final class Rig {
                 now::value,
                 measured.stream()
                         .map(name -> imperfect.contains(name)
-                                ? link.apply(sensors[imperfect.indexOf(name)].device)
+                                ? sensors[imperfect.indexOf(name)].link(sample, clock)
                                 : PlantSlopes.Link.DIRECT)
                         .toList(),
                 Arrays.stream(actuators).map(link).toList());
@@ -236,6 +241,24 @@ final class Rig {
         return sensing.get(probe);
     }
 
+    /** Has something added to one command, in one sample. */
+    void nudge(long sample, int input, double added) {
+        nudged = sample;
+        nudgedInput = input;
+        nudge = added;
+    }
+
+    double commanded(int input) {
+        return controller.get(commands[input]);
+    }
+
+    /** The samples after which the sensors read alike again, or some number over the most. */
+    long period(long most) {
+        return Arrays.stream(sensors)
+                .mapToLong(sensor -> sensor.period)
+                .reduce(1, (a, b) -> a > most || b > most ? most + 1 : ArithmeticUtils.lcm(a, b));
+    }
+
     /** Takes the controller's commands, and applies what is due at the sample's first step. */
     void command(long sample) {
         for (int j = 0; j < actuators.length; j++) {
@@ -243,7 +266,7 @@ final class Rig {
                 actuators[j].start(controller.get(commands[j]));
                 warnOfASkippedDeadTime(j);
             }
-            actuators[j].put(sample, controller.get(commands[j]));
+            actuators[j].put(sample, controller.get(commands[j]) + (sample == nudged && j == nudgedInput ? nudge : 0));
         }
         apply(sample, 0);
     }

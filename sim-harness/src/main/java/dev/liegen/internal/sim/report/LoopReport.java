@@ -7,49 +7,85 @@ import dev.liegen.internal.report.Json;
 import dev.liegen.internal.report.Templates;
 import dev.liegen.internal.sim.study.Loops;
 import dev.liegen.internal.spec.Problem;
+import dev.liegen.internal.spec.TimeScale;
 import dev.liegen.internal.spec.Words;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The poles and margins of a scenario's loops, as text, JSON and a page. */
 public record LoopReport(Loops loops) {
-    private static final List<String> HEADINGS =
-            List.of("input", "gain down", "gain up", "phase margin", "at rad/s", "delay margin", "peak sensitivity");
-
-    private static String figure(double value, String unit) {
-        return Double.isNaN(value) ? "no end" : Words.number(value, 4) + unit;
+    private TimeScale time() {
+        return loops.scenario().wiring.units.time();
     }
 
-    private static List<List<String>> rows(Loops.Loop loop) {
+    private List<String> headings() {
+        return List.of(
+                "input",
+                "gain down",
+                "gain up",
+                "phase margin",
+                "at " + time().frequency(),
+                "delay margin",
+                "peak sensitivity");
+    }
+
+    private static String figure(double value, UnaryOperator<String> withUnit) {
+        return Double.isNaN(value) ? "no end" : withUnit.apply(Words.number(value, 4));
+    }
+
+    private static String factor(double value) {
+        return figure(value, number -> number + " (" + Words.number(20 * Math.log10(value), 3) + " dB)");
+    }
+
+    private List<List<String>> rows(Loops.Loop loop) {
         return loop.inputs().entrySet().stream()
                 .map(input -> {
                     LoopMargins of = input.getValue();
                     return List.of(
                             input.getKey(),
-                            figure(of.down().factor(), ""),
-                            figure(of.up().factor(), ""),
-                            figure(of.phase(), " deg"),
-                            Double.isNaN(of.crossover()) ? "-" : figure(of.crossover(), ""),
-                            figure(of.delay(), " s"),
-                            figure(of.peakSensitivity(), ""));
+                            factor(of.down().factor()),
+                            factor(of.up().factor()),
+                            figure(of.phase(), number -> number + " deg"),
+                            Double.isNaN(of.crossover()) ? "-" : Words.number(of.crossover(), 4),
+                            figure(of.delay(), time()::of),
+                            factor(of.peakSensitivity()));
                 })
                 .toList();
     }
 
+    /** Each pole or pair with its frequency and its damping. */
+    private static List<List<String>> modes(Loops.Loop loop) {
+        return loop.poles().stream()
+                .filter(pole -> pole.im() >= 0)
+                .sorted(Comparator.comparingDouble(Eigenvalues.Root::size))
+                .map(pole -> List.of(
+                        Eigenvalues.text(List.of(pole)),
+                        Words.number(pole.size(), 4),
+                        pole.size() == 0 ? "-" : Words.number(-pole.re() / pole.size() + 0.0, 3)))
+                .toList();
+    }
+
     private String method() {
-        return "Linearised at t = " + Words.number(loops.time())
-                + " s of a flight without noise. Each input is opened alone, between its command and its actuator.";
+        return "Linearised at " + loops.when()
+                + " of a flight without noise. Each input is opened alone, between its command and its actuator.";
+    }
+
+    private static String title(Loops.Loop loop) {
+        return loop.controller() + (!loop.judged() ? " (not at rest: no verdict)" : loop.decays() ? "" : " (unstable)");
     }
 
     public String text() {
         return loops.loops().stream()
-                        .map(loop -> loop.controller() + (loop.isStable() ? "" : " (unstable)") + "\npoles in rad/s: "
-                                + Eigenvalues.text(loop.poles()) + "\n"
-                                + (loop.isStable()
-                                        ? Columns.of(Stream.concat(Stream.of(HEADINGS), rows(loop).stream())
+                        .map(loop -> title(loop) + "\n" + (loop.method().isEmpty() ? "" : loop.method() + "\n")
+                                + "poles in " + time().frequency() + ": " + Eigenvalues.text(loop.poles()) + "\n"
+                                + (loop.decays()
+                                        ? Columns.of(Stream.concat(Stream.of(headings()), rows(loop).stream())
                                                 .toList())
                                         : "")
                                 + "\n")
@@ -82,7 +118,7 @@ public record LoopReport(Loops loops) {
                     loop.controller(),
                     Json.object(
                             "stable",
-                            loop.isStable(),
+                            Optional.of(loop.decays()).filter(verdict -> loop.judged()),
                             "poles",
                             Json.pairs(loop.poles()),
                             "inputs",
@@ -115,6 +151,8 @@ public record LoopReport(Loops loops) {
     public String page() {
         List<Map<String, Object>> data = loops.loops().stream()
                 .map(loop -> Json.object(
+                        "unit",
+                        time().frequency(),
                         "poles",
                         Json.pairs(loop.poles()),
                         "inputs",
@@ -133,16 +171,20 @@ public record LoopReport(Loops loops) {
                         "method",
                         method(),
                         "headings",
-                        HEADINGS,
+                        headings(),
+                        "frequency",
+                        time().frequency(),
                         "failures",
                         loops.failures().stream().map(Problem::message).toList(),
                         "loops",
                         loops.loops().stream()
                                 .map(loop -> Json.object(
                                         "name",
-                                        loop.controller(),
-                                        "poles",
-                                        Eigenvalues.text(loop.poles()),
+                                        title(loop),
+                                        "method",
+                                        loop.method(),
+                                        "modes",
+                                        modes(loop),
                                         "rows",
                                         rows(loop),
                                         "doubts",

@@ -29,7 +29,7 @@ public record MarginsReport(Margins margins) {
         return "Each quantity was moved alone, on seed" + (margins.seeds().count() > 1 ? "s " : " ") + margins.seeds()
                 + ". It was scanned outwards in steps of " + Math.round(100 * (Margins.STRIDE - 1))
                 + "% up to a factor of " + Words.number(Margins.REACH) + " (the delay in steps of at least "
-                + Words.number(Margins.leastDelayStride(clock) * clock.step()) + " s, up to "
+                + margins.scenario().wiring.units.time().of(Margins.leastDelayStride(clock) * clock.step()) + ", up to "
                 + Words.number(Margins.REACH) + " samples"
                 + (blind
                         ? "; one that is 0 in steps of " + Math.round(100 * (Margins.BLIND_STRIDE - 1)) + "%, from "
@@ -38,11 +38,13 @@ public record MarginsReport(Margins margins) {
                 + "), and then bisected. A band of failures narrower than a step can be missed.";
     }
 
-    private static String end(End end, Range range) {
+    private String end(End end, Range range) {
         if (Double.isNaN(end.value())) return "beyond " + Words.number(end.searched(), 4);
         boolean relative = range.nominal() != 0 && !range.name().equals(Margins.GAIN);
-        return Words.number(end.value(), 4)
-                + (range.name().equals(Margins.DELAY) ? " s" : "")
+        String value = Words.number(end.value(), 4);
+        return (range.name().equals(Margins.DELAY)
+                        ? margins.scenario().wiring.units.time().of(value)
+                        : value)
                 + (relative ? " (x" + Words.number(end.value() / range.nominal(), 3) + ")" : "");
     }
 

@@ -12,6 +12,7 @@ import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.sim.study.Influence;
 import dev.liegen.internal.sim.study.Tally;
 import dev.liegen.internal.spec.Problem;
+import dev.liegen.internal.spec.TimeScale;
 import dev.liegen.internal.spec.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +50,7 @@ final class ReportPage {
                 results.tallies.stream()
                         .map(tally -> List.of(
                                 tally.name(),
-                                losses(tally),
+                                losses(tally, scenario.wiring.units.time()),
                                 tally.shortfalls().isEmpty() ? "OK at every sample" : Remarks.shortfalls(tally)))
                         .toList());
         page.put("barriers", results.remarks.barriers().stream().skip(1).toList());
@@ -81,7 +82,7 @@ final class ReportPage {
                         .mapToDouble(tally -> tally.attackedAt)
                         .min()
                         .orElse(Double.NaN));
-        data.put("timeUnit", scenario.wiring.units.time());
+        data.put("timeUnit", scenario.wiring.units.time().unit());
         data.put("controllers", results.tallies.stream().map(Tally::name).toList());
         data.put(
                 "windows",
@@ -147,10 +148,11 @@ final class ReportPage {
                 quantities);
     }
 
-    private static String losses(Tally tally) {
+    private static String losses(Tally tally, TimeScale time) {
         if (tally.lost == 0) return "never";
-        return tally.lost + "/" + tally.flights + ", at t = " + Words.number(tally.firstLoss)
-                + (tally.lastLoss > tally.firstLoss ? " to " + Words.number(tally.lastLoss) : "") + " s";
+        return tally.lost + "/" + tally.flights + ", at t = "
+                + time.of(Words.number(tally.firstLoss)
+                        + (tally.lastLoss > tally.firstLoss ? " to " + Words.number(tally.lastLoss) : ""));
     }
 
     private static Map<String, Object> window(Results.Row row, Clock clock) {

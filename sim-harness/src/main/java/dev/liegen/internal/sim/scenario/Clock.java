@@ -9,7 +9,6 @@ import dev.liegen.internal.numeric.PreciseEvaluator;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.ScenarioSpec;
-import dev.liegen.internal.spec.Words;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Optional;
@@ -56,7 +55,8 @@ public final class Clock {
         if (duration < sampleTime / 2)
             problems.error(
                     spec.duration().place(),
-                    "the duration is shorter than a sample of " + Words.number(sampleTime) + " s; lengthen it");
+                    "the duration is shorter than a sample of "
+                            + wiring.units.time().of(sampleTime) + "; lengthen it");
 
         Optional<Formula> step =
                 spec.hardware().step().or(() -> wiring.plant.hardware().step());
@@ -67,8 +67,8 @@ public final class Clock {
         if (Math.abs(steps - Math.rint(steps)) > 1e-9 * steps)
             problems.error(
                     step.orElseThrow().place(),
-                    "sample_time, " + Words.number(sampleTime)
-                            + " s, is not a whole number of steps; choose a step that divides it");
+                    "sample_time, " + wiring.units.time().of(sampleTime)
+                            + ", is not a whole number of steps; choose a step that divides it");
         if (duration / sampleTime * steps > MOST_STEPS || steps > Integer.MAX_VALUE)
             problems.error(
                     spec.duration().place(),

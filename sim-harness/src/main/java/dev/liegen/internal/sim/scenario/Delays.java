@@ -55,7 +55,8 @@ public record Delays(Scenario scenario) {
                     .or(() -> wiring.plant.hardware().step())
                     .ifPresent(step -> scenario.doubts.add(
                             step.place(),
-                            "each delay is rounded to this step of " + Words.number(scenario.clock.step())
-                                    + " s, which is over a tenth of " + what + "; shorten it, or leave 'step' out"));
+                            "each delay is rounded to this step of "
+                                    + wiring.units.time().of(scenario.clock.step()) + ", which is over a tenth of "
+                                    + what + "; shorten it, or leave 'step' out"));
     }
 }

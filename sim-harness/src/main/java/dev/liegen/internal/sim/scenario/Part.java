@@ -67,12 +67,15 @@ public record Part(String name, Map<String, Expr> settings, Map<String, Place> p
         double rounded = clock.stepsIn(seconds) * clock.step();
         if (seconds / clock.sampleTime() > Clock.LONGEST_DELAY) {
             wiring.problems.error(
-                    place, "this delay passes the limit of " + Clock.LONGEST_DELAY + " samples; give it in seconds");
+                    place,
+                    "this delay passes the limit of " + Clock.LONGEST_DELAY + " samples; give it in "
+                            + wiring.units.time().name());
         } else if (clock.isStepGiven() && !wiring.knobs.reach(delay) && Math.abs(rounded - seconds) > 0.01 * seconds) {
             wiring.problems.warning(
                     place,
-                    "this delay of " + Words.number(seconds) + " s is rounded to " + Words.number(rounded)
-                            + " s, a whole number of the plant's steps; give a 'step' that divides it");
+                    "this delay of " + wiring.units.time().of(seconds) + " is rounded to "
+                            + wiring.units.time().of(rounded)
+                            + ", a whole number of the plant's steps; give a 'step' that divides it");
         }
     }
 
@@ -82,8 +85,8 @@ public record Part(String name, Map<String, Expr> settings, Map<String, Place> p
             wiring.problems.error(
                     place,
                     "a sensor reads at samples, and this period is " + Words.number(samples)
-                            + " of them; make it a multiple of sample_time, " + Words.number(clock.sampleTime())
-                            + " s");
+                            + " of them; make it a multiple of sample_time, "
+                            + wiring.units.time().of(clock.sampleTime()));
     }
 
     /** Those of its settings that move with t. */

@@ -5,10 +5,8 @@ import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.loop.ClosedLoop;
 import dev.liegen.internal.loop.LoopMargins;
 import dev.liegen.internal.model.Model;
-import dev.liegen.internal.numeric.RoundedEvaluator;
 import dev.liegen.internal.sim.flight.Flight;
 import dev.liegen.internal.sim.flight.Linearised;
-import dev.liegen.internal.sim.scenario.Part;
 import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
@@ -18,85 +16,82 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** The poles and margins of a scenario's controllers, each linearised after the same time of flight. */
 public record Loops(Scenario scenario, double time, List<Loop> loops, List<Problem> failures) {
-    /** An unstable loop has no margins. */
+    /** One whose poles grow has no margins. One that is not {@code judged} has only poles that were frozen at an instant. */
     public record Loop(
-            String controller, List<Eigenvalues.Root> poles, Map<String, LoopMargins> inputs, List<String> doubts) {
-        public boolean isStable() {
+            String controller,
+            List<Eigenvalues.Root> poles,
+            Map<String, LoopMargins> inputs,
+            String method,
+            List<String> doubts,
+            boolean judged) {
+        public boolean decays() {
             return poles.stream().allMatch(pole -> pole.re() <= 0);
         }
     }
 
     /** Doubts become warnings. */
     public static Loops of(Scenario scenario, long samples, Problems problems) {
-        refuseUneven(scenario, problems);
         Loops all = new Loops(scenario, scenario.clock.time(samples), new ArrayList<>(), new ArrayList<>());
         for (ControllerDesign controller : scenario.controllers) {
-            Place place = controller.name.place();
-            String loop = "the loop of " + controller.name.quoted();
-            String when = "t = " + Words.number(all.time) + " s";
             Optional<Linearised> linear = Linearised.after(samples, new Flight(scenario, controller));
-            if (linear.isPresent() && linear.get().loop().isEmpty())
-                throw problems.fatal(
-                        place,
-                        loop + " has more than " + ClosedLoop.MOST_STATES
-                                + " states, with one for each sample of each delay; shorten the delays, or use margins");
-            Optional<List<Eigenvalues.Root>> poles =
-                    linear.flatMap(Linearised::loop).flatMap(ClosedLoop::poles);
-            if (poles.isEmpty()) {
-                all.failures.add(new Problem(
-                        place,
-                        loop + " is lost before " + when + ", or has no slopes there; choose an earlier time with --at",
-                        false));
-                continue;
-            }
-            Loop found = new Loop(
-                    controller.name.text(),
-                    poles.get(),
-                    new LinkedHashMap<>(),
-                    linear.orElseThrow().doubts());
-            all.loops.add(found);
-            if (!found.doubts.isEmpty())
-                problems.warning(
-                        place,
-                        "at " + when + " the figures of " + loop + " hold only roughly: "
-                                + String.join("; ", found.doubts)
-                                + ". Choose another time with --at, or a calmer scenario");
-            if (!found.isStable())
-                all.failures.add(new Problem(
-                        place,
-                        "at " + when + " " + loop + " is unstable, with the poles "
-                                + Eigenvalues.text(found.poles.stream()
-                                        .filter(pole -> pole.re() > 0)
-                                        .toList()) + ", so it has no margins",
-                        false));
-            List<Model.Input> inputs = scenario.wiring.design.model.inputs;
-            for (int j = 0; j < inputs.size() && found.isStable(); j++)
-                found.inputs.put(
-                        inputs.get(j).name().text(),
-                        LoopMargins.of(linear.orElseThrow().loop().orElseThrow(), j, found.poles));
+            linear.map(Linearised::loop)
+                    .flatMap(ClosedLoop::poles)
+                    .ifPresentOrElse(
+                            poles -> all.add(controller, linear.orElseThrow(), poles, problems),
+                            () -> all.failures.add(new Problem(
+                                    controller.name.place(),
+                                    "the loop of " + controller.name.quoted() + " is lost before " + all.when()
+                                            + ", or has no slopes there; choose an earlier time with --at",
+                                    false)));
         }
         return all;
     }
 
-    /** Poles and margins belong to a loop that is the same at every sample. */
-    private static void refuseUneven(Scenario scenario, Problems problems) {
-        String remedy = ", so the loop differs from sample to sample and has no poles; use margins, which flies it";
-        RoundedEvaluator constants = scenario.wiring.knobs.at(Map.of(), Map.of(), Map.of());
-        for (Part sensor : scenario.sensors)
-            if (sensor.value("period", 0, constants) > 1.5 * scenario.clock.sampleTime())
-                problems.error(
-                        Objects.requireNonNull(sensor.places().get("period")),
-                        "this sensor does not read at every sample" + remedy);
-        scenario.wiring.design.estimator.stream()
-                .flatMap(found -> found.design.sensors.stream())
-                .filter(sensor -> sensor.latency().isPresent())
-                .forEach(sensor ->
-                        problems.error(sensor.name().place(), "a late reading has the filter run again" + remedy));
-        problems.check();
+    public String when() {
+        return "t = " + scenario.wiring.units.time().of(time);
+    }
+
+    private void add(ControllerDesign controller, Linearised linear, List<Eigenvalues.Root> poles, Problems problems) {
+        Place place = controller.name.place();
+        String loop = "the loop of " + controller.name.quoted();
+        List<String> doubts = new ArrayList<>(linear.doubts());
+        if (linear.loop().period() > 1)
+            doubts.add("it differs from sample to sample, and only the poles and the gain margins count that in full");
+        if (!linear.moving().isEmpty())
+            doubts.add("it is not at rest, with " + Words.list(linear.moving())
+                    + " still moving, so its poles give no verdict");
+        Loop found = new Loop(
+                controller.name.text(),
+                poles,
+                new LinkedHashMap<>(),
+                linear.method(),
+                doubts,
+                linear.moving().isEmpty());
+        loops.add(found);
+        if (!doubts.isEmpty())
+            problems.warning(
+                    place,
+                    "at " + when() + " the figures of " + loop + " hold only roughly: " + String.join("; ", doubts)
+                            + (linear.loop().period() > 1
+                                    ? ". Confirm them with margins, which flies it"
+                                    : ". Choose another time with --at, or a calmer scenario"));
+        String growing =
+                Eigenvalues.text(poles.stream().filter(pole -> pole.re() > 0).toList());
+        if (!found.decays())
+            failures.add(new Problem(
+                    place,
+                    "at " + when() + " " + loop
+                            + (found.judged
+                                    ? " is unstable, with the poles " + growing + ", so it has no margins"
+                                    : " is not at rest, and frozen there it has the poles " + growing
+                                            + ", so it gets no margins; fly it longer, or use margins"),
+                    false));
+        List<Model.Input> inputs = scenario.wiring.design.model.inputs;
+        for (int j = 0; j < inputs.size() && found.decays(); j++)
+            found.inputs.put(inputs.get(j).name().text(), LoopMargins.of(linear.loop(), j, poles));
     }
 }

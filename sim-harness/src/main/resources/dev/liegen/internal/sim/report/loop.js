@@ -34,15 +34,23 @@ function plot(parent, title, width, height, x, y) {
   }
   add(frame, "rect", {width, height, fill: "none", stroke: GUIDE});
   const text = (a, b, words, more) => add(area, "text", {x: X(a), y: Y(b), fill: MARK, ...more}, words);
+  // A label moves down or up, a line at a time, until it is inside and clear of the others.
+  const taken = [];
   const mark = (from, to, words) => {
     line([from, to], MARK, {"stroke-width": 2});
-    const left = X(to[0]) > width - 130;
-    text(to[0], (from[1] + to[1]) / 2, words, {dx: left ? -6 : 6, dy: 4, "text-anchor": left ? "end" : "start"});
+    const span = 7 * words.length, left = X(to[0]) + span + 6 > width ? X(to[0]) - span - 6 : X(to[0]) + 6;
+    const middle = Math.max(12, Math.min(height - 4, Y((from[1] + to[1]) / 2) + 4));
+    const level = [0, 15, -15, 30, -30].map(shift => middle + shift).find(at => at >= 12 && at <= height - 4
+      && taken.every(other => Math.abs(other.level - at) >= 14 || other.left > left + span || other.left + other.span < left)) ?? middle;
+    taken.push({left, span, level});
+    add(area, "text", {x: left, y: level, fill: MARK, stroke: "white", "stroke-width": 3, "paint-order": "stroke"}, words);
   };
   return {line, mark, text, guide: points => line(points, GUIDE, {"stroke-dasharray": "4 3"}), curve: points => line(points, CURVE, {"stroke-width": 1.8})};
 }
 
-function bode(parent, {name, margins, downAt, upAt, response}) {
+function bode(holder, {name, margins, downAt, upAt, response}, unit) {
+  const parent = holder.appendChild(document.createElement("div"));
+  parent.style = "display: inline-flex; flex-direction: column; vertical-align: top";
   const decade = Math.log10, decibels = size => 20 * decade(size), x = response.map(([frequency]) => decade(frequency));
   const gain = response.map(([, re, im]) => Math.max(-240, Math.min(240, decibels(Math.hypot(re, im)))));
   const phase = [];
@@ -50,13 +58,13 @@ function bode(parent, {name, margins, downAt, upAt, response}) {
     const angle = Math.atan2(im, re) * 180 / Math.PI;
     phase.push(angle + 360 * Math.round(((phase.at(-1) ?? -135) - angle) / 360));
   }
-  const axis = {range: [x[0], x.at(-1)], title: "rad/s", step: 1, label: at => short(10 ** at)};
+  const axis = {range: [x[0], x.at(-1)], title: unit, step: Math.ceil((x.at(-1) - x[0]) / 8), label: at => short(10 ** at)};
   const sizes = plot(parent, `Gain of L at ${name}`, 450, 200, axis, {range: padded(null, Math.min(0, ...gain), Math.max(0, ...gain)), title: "dB"});
   sizes.guide(axis.range.map(end => [end, 0]));
   sizes.curve(x.map((at, k) => [at, gain[k]]));
   for (const [factor, frequency] of [[margins.gain_down, downAt], [margins.gain_up, upAt]]) {
     const at = Math.max(x[0], decade(frequency));
-    if (factor != null) sizes.mark([at, 0], [at, -decibels(factor)], `times ${short(factor)}`);
+    if (factor != null && frequency != null) sizes.mark([at, 0], [at, -decibels(factor)], `${short(decibels(factor))} dB`);
   }
   const range = padded(null, Math.max(-900, Math.min(-180, ...phase)), Math.max(-180, ...phase));
   const angles = plot(parent, `Phase of L at ${name}`, 450, 200, axis, {range, title: "degrees", step: range[1] - range[0] > 400 ? 180 : 45});
@@ -80,18 +88,21 @@ function nyquist(parent, {name, margins, response}) {
 }
 
 // The axes are linear near 0 and logarithmic beyond, since poles span decades.
-function poleMap(parent, poles) {
+function poleMap(parent, {poles, unit: per}) {
   const sizes = poles.map(pole => Math.hypot(...pole)).filter(size => size > 0);
   const unit = 10 ** Math.floor(Math.log10(Math.min(...sizes, 1e9))), scaled = value => Math.sign(value) * (Math.abs(value) < unit ? Math.abs(value) / unit : 1 + Math.log10(Math.abs(value) / unit));
   const reach = scaled(Math.max(unit, ...sizes)) + 0.3, label = at => short(at && Math.sign(at) * unit * 10 ** (Math.abs(at) - 1));
   const right = Math.max(0.5, ...poles.map(([re]) => scaled(re) + 0.3));
-  const chart = plot(parent, "Poles", 450, 337.5, {range: [-reach, right], title: "real part, rad/s", step: 1, label}, {range: [-reach, reach], title: "imaginary part", step: 1, label});
+  const step = Math.ceil((reach + right) / 8);
+  const chart = plot(parent, "Poles", 450, 337.5, {range: [-reach, right], title: `real part, ${per}`, step, label}, {range: [-reach, reach], title: "imaginary part", step, label});
   chart.guide([[0, -reach], [0, reach]]);
   for (const [re, im] of poles) chart.text(scaled(re), scaled(im), "\u00d7", {fill: re > 0 ? MARK : CURVE, "text-anchor": "middle", dy: 6, "font-size": 20});
 }
 
 document.querySelectorAll(".plots").forEach((holder, k) => {
-  for (const input of loops[k].inputs) bode(holder, input);
-  for (const input of loops[k].inputs) nyquist(holder, input);
-  poleMap(holder, loops[k].poles);
+  for (const input of loops[k].inputs) {
+    bode(holder, input, loops[k].unit);
+    nyquist(holder, input);
+  }
+  poleMap(holder, loops[k]);
 });

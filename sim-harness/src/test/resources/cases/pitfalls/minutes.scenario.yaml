@@ -1,0 +1,3 @@
+scenario: A loop in minutes
+model: minutes.yaml
+duration: 40
