@@ -73,4 +73,60 @@ class EstimatorPitfallsTest {
         if (obstacle == null) assertThat(said).isEmpty();
         else assertThat(said).contains("m.yaml:6:", "'th'", "whole turns change " + obstacle);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            all-too-late | above the latency of 'camera'
+            held-reading | each reading of 'baro' is held for 4 samples
+            blind-spring | more 'substeps'
+            """)
+    void aSensorThatIsMisusedIsNamed(String name, String words) {
+        assertThat(new Pitfalls(folder)
+                        .run("simulate " + name + ".scenario")
+                        .exits(0)
+                        .err())
+                .contains(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0   | , gate: 4 | {x: {mean: 50, deviation: 0.01}}  | {}                       |                              | the gate has turned 10 or more readings of 'y' away
+            3   |           | {}              | {}                       |                              | 'y' jumps by whole turns
+            0   |           | {}              | {period: 1}             |                              | it counts each held reading of 'y' again
+            0.3 |           | {}              | {bias: 0}                | --target c --precision single | its last digit is above its deviation
+            """)
+    void aFilterThatIsTooSureIsToldWhy(
+            double rate, String more, String initial, String sensor, String options, String cause) throws IOException {
+        String said = new Pitfalls(folder)
+                .with(
+                        "m.yaml",
+                        "model: M\nstates: [x]\ndynamics: {x: %s}\nsample_time: 0.01\nestimator: {measurements: {y: {is: x, deviation: 0.01%s}}, process: {x: 1e-8}, initial: %s}"
+                                .formatted(rate, more == null ? "" : more, initial))
+                .with(
+                        "p.yaml",
+                        "plant: P\nstates: {x: %s}\ndefinitions: {y: %s}\ndynamics: {x: %s}\nsensors: {y: {deviation: 0.01}}"
+                                .formatted(options == null ? 0 : 1e6, rate == 3 ? "wrap(x)" : "x", rate))
+                .with("s.yaml", "scenario: S\nmodel: m.yaml\nplant: p.yaml\nduration: 20\nsensors: {y: " + sensor + "}")
+                .run("simulate s" + (options == null ? "" : " " + options))
+                .exits(0)
+                .err();
+        assertThat(said).contains("much surer", cause).doesNotContain("raise 'process'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, false", "25, true"})
+    void aLongSilenceOnAnUnstableModelIsNamed(double end, boolean named) throws IOException {
+        String said = new Pitfalls(folder)
+                .with(
+                        "m.yaml",
+                        "model: M\nstates: [x, v]\ndynamics: {x: v, v: 4*x}\nsample_time: 0.01\nestimator: {measurements: {y: {is: x, deviation: 0.01, optional: true}}, process: {v: 1e-2}}")
+                .with(
+                        "s.yaml",
+                        "scenario: S\nmodel: m.yaml\nduration: 30\nsensors: {y: {deviation: 0.01, absent: t > 1 and t < "
+                                + end + "}}")
+                .run("simulate s")
+                .exits(0)
+                .err();
+        assertThat(said.contains("in a long silence")).as(said).isEqualTo(named);
+    }
 }

@@ -9,6 +9,7 @@ import dev.liegen.internal.sim.scenario.Scenario;
 import dev.liegen.internal.spec.EstimatorSpec;
 import dev.liegen.runtime.Role;
 import dev.liegen.runtime.internal.Slots;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
@@ -41,8 +42,29 @@ final class Feed {
         if (aged)
             controller.set(
                     controller.slot(Role.MEASUREMENT, EstimatorSpec.age(part.name())), device.delay * clock.step());
+        taken.ifPresent(sensor -> warnOfMisuse(sensor, part, scenario));
         bias = part.ofTime("bias").map(scenario.sensorSettings::get).orElse(-1);
         absent = part.ofTime("absent").map(scenario.sensorSettings::get).orElse(-1);
+    }
+
+    private void warnOfMisuse(Sensor sensor, Part part, Scenario scenario) {
+        String name = sensor.name().quoted();
+        if (period > 1 && !optional && sensor.variance().isDefined()) {
+            scenario.doubts.add(
+                    Objects.requireNonNull(part.places().get("period")),
+                    "each reading of " + name + " is held for " + period
+                            + " samples, and the estimator counts it as so many new ones; mark that measurement 'optional: true'");
+            scenario.controllers.forEach(one -> scenario.doubts.explain(
+                    one.name.text(),
+                    "it counts each held reading of " + name + " again; mark that measurement 'optional: true'"));
+        }
+        if (sensor.latency().isPresent()
+                && device.delay * scenario.clock.step() > sensor.latency().getAsDouble() * (1 + 1e-6))
+            scenario.doubts.add(
+                    Objects.requireNonNull(part.places().get("delay")),
+                    "this delay is above the latency of " + name + ", "
+                            + scenario.wiring.units.time().of(sensor.latency().getAsDouble())
+                            + ", so every reading is turned away and such a flight proves nothing about that sensor; raise its latency");
     }
 
     PlantSlopes.Link link(long sample, Clock clock) {

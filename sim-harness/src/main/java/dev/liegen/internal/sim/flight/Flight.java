@@ -77,6 +77,7 @@ public final class Flight {
 
     private final Set<String> filtered;
     private boolean attacked;
+    private @Nullable Symptoms symptoms;
     private final SlotCopies fromPlant;
     private final int[] attacks;
     private final int[] pseudoControls;
@@ -166,6 +167,8 @@ public final class Flight {
         List<Chart> charts = detail == Detail.TRACES ? scenario.charts : List.of();
         Map<Integer, Trace> byProbe = traces(charts);
         Consistency consistency = new Consistency(charts);
+        Symptoms watched = charts.isEmpty() ? null : new Symptoms(scenario, design, controller);
+        symptoms = watched;
         Trace[] traces = byProbe.values().toArray(new Trace[0]);
         Map<Status, Long> shortfalls = new EnumMap<>(Status.class);
 
@@ -178,10 +181,12 @@ public final class Flight {
             if (status != Status.OK) shortfalls.merge(status, 1L, Long::sum);
             boolean failed = judge(k, status, judges, traces);
             if (status.advanced()) consistency.see(monitor);
+            if (status.advanced() && watched != null) watched.see();
             if (isLost()) lostAt = k;
             else if (k < clock.samples() && !rig.advance(k)) lostAt = k + 1;
             going = k < clock.samples() && lostAt < 0 && !(failed && detail == Detail.VERDICT);
         }
+        if (watched != null) watched.report();
         List<Judge.Outcome> outcomes = new ArrayList<>();
         for (Judge judge : judges) outcomes.add(judge.close(trial.seed(), k - 1, lostAt));
         return new Result(
@@ -220,6 +225,7 @@ public final class Flight {
     Status sample(long k, @Nullable CsvLog log) {
         double t = clock.time(k);
         rig.sense(k, t);
+        if (symptoms != null) symptoms.read();
         controller.propose(t);
         // The row shows the estimates that this sample used, which actuating then advances.
         estimates.carry();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.liegen.internal.compile.JavaBackend;
 import dev.liegen.internal.control.Barrier;
+import dev.liegen.internal.control.estimator.EstimatorAnalysis;
 import dev.liegen.internal.sim.flight.BarrierLog;
 import dev.liegen.internal.sim.flight.Integrator;
 import dev.liegen.internal.sim.scenario.Request;
@@ -25,6 +26,9 @@ import java.util.stream.Collectors;
 record Remarks(Scenario scenario, boolean noise, List<Tally> tallies) {
     /** Of the samples in which an error is over three deviations. A filter whose errors are 2.3 times its deviations has this. */
     private static final double TOO_SURE = 0.2;
+
+    /** In radians. A Runge-Kutta step of this angle loses a thousandth of its phase in ten turns. */
+    private static final double COARSE = 0.2;
 
     List<Problem> warnings() {
         List<Problem> warnings = new ArrayList<>(scenario.doubts.all());
@@ -60,8 +64,18 @@ record Remarks(Scenario scenario, boolean noise, List<Tally> tallies) {
                         "under " + tally.name()
                                 + " the estimator is much surer than it should be: the error is over three deviations for "
                                 + Words.list(states)
-                                + " of the samples, where a consistent filter has 0.3%; raise 'process' or the measurements' noise figures, or estimate the bias or the disturbance that the model lacks",
+                                + " of the samples, where a consistent filter has 0.3%; " + cause(tally, found),
                         true));
+    }
+
+    private String cause(Tally tally, EstimatorAnalysis estimator) {
+        List<String> seen = scenario.doubts.causes(tally.name());
+        if (!seen.isEmpty()) return String.join("; and ", seen);
+        return (estimator.coarseness > COARSE
+                        ? "its step turns the fastest swing by " + Words.number(estimator.coarseness, 2)
+                                + " rad, so first give it more 'substeps'; then "
+                        : "")
+                + "raise 'process' or the measurements' noise figures, or estimate the bias or the disturbance that the model lacks";
     }
 
     static String shortfalls(Tally tally) {

@@ -15,6 +15,8 @@ public final class Doubts {
     private final Set<Problem> found = ConcurrentHashMap.newKeySet();
     private final Map<String, Problem> samples = new ConcurrentHashMap<>();
 
+    private final Set<List<String>> causes = ConcurrentHashMap.newKeySet();
+
     public void add(Place place, String message) {
         found.add(new Problem(place, message, true));
     }
@@ -23,6 +25,19 @@ public final class Doubts {
     public void addOne(Place place, String kind, String message) {
         samples.merge(
                 kind, new Problem(place, message, true), BinaryOperator.minBy(Comparator.comparing(Problem::message)));
+    }
+
+    /** Notes why a controller's estimator would be too sure, with the remedy. It is no warning unless that is so. */
+    public void explain(String controller, String cause) {
+        causes.add(List.of(controller, cause));
+    }
+
+    public List<String> causes(String controller) {
+        return causes.stream()
+                .filter(one -> one.get(0).equals(controller))
+                .map(one -> one.get(1))
+                .sorted()
+                .toList();
     }
 
     public List<Problem> all() {
