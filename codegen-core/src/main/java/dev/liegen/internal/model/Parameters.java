@@ -9,10 +9,15 @@ import dev.liegen.internal.spec.Overrides;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Table;
 import dev.liegen.internal.spec.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /** The parameters of a file. Some stay variables; the rest are replaced by their values. */
 public final class Parameters {
@@ -26,6 +31,12 @@ public final class Parameters {
 
     /** The same for the design of a gain, which a study may repeat for other values. */
     public final Map<Expr, Name> designed = new LinkedHashMap<>();
+
+    /** Parameters that no formula gives: a function computes them from the values of their sources. */
+    public record Derived(
+            Set<Expr> sources, Set<Expr> variables, Function<ToDoubleFunction<Expr>, Map<Expr, Double>> values) {}
+
+    public final List<Derived> derived = new ArrayList<>();
 
     private final Scope scope;
     private final Overrides.Side side;

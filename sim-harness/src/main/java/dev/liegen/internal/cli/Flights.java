@@ -6,8 +6,10 @@ import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.SpecFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,6 +18,7 @@ import picocli.CommandLine.Parameters;
 /** What the commands that fly a scenario share. */
 final class Flights {
     private static final int BAR = 30;
+    private static final Duration QUIET = Duration.ofSeconds(15);
 
     @Parameters(
             paramLabel = "SCENARIO",
@@ -46,10 +49,17 @@ final class Flights {
         return Runtime.getRuntime().availableProcessors();
     }
 
-    /** The launcher says whether standard error is a terminal; Java cannot tell. */
+    /** The launcher says whether standard error is a terminal; Java cannot tell. Elsewhere a long run gets a line now and then. */
     static DoubleConsumer progress(PrintWriter err) {
+        AtomicLong told = new AtomicLong(System.nanoTime());
         return share -> {
-            if (!Boolean.getBoolean("liegen.terminal")) return;
+            if (!Boolean.getBoolean("liegen.terminal")) {
+                long last = told.get();
+                if (share < 1
+                        && System.nanoTime() - last > QUIET.toNanos()
+                        && told.compareAndSet(last, System.nanoTime())) err.println((int) (100 * share) + "% done");
+                return;
+            }
             int filled = (int) (share * BAR);
             err.print(
                     share < 1

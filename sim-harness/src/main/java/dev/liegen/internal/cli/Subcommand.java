@@ -15,7 +15,9 @@ import dev.liegen.internal.spec.SpecFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -36,6 +38,8 @@ abstract class Subcommand implements Callable<Integer> {
                     "Another value for a parameter or for sample_time; model.NAME or plant.NAME changes one side alone.")
     List<String> assignments = new ArrayList<>();
 
+    private final Set<Problem> told = new HashSet<>();
+
     /** Returns the exit code. */
     abstract int run(SpecFiles files);
 
@@ -45,6 +49,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     PrintWriter err() {
         return command.commandLine().getErr();
+    }
+
+    /** Prints the problems so far, ahead of long work. */
+    final void tell(Problems problems) {
+        problems.all().stream().filter(told::add).forEach(err()::println);
     }
 
     @Override
@@ -70,7 +79,8 @@ abstract class Subcommand implements Callable<Integer> {
             return 3;
         } finally {
             out().flush();
-            problems.all().forEach(err()::println);
+            tell(problems);
+            told.clear();
         }
     }
 

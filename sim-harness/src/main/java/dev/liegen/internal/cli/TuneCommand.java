@@ -118,6 +118,7 @@ final class TuneCommand extends Subcommand {
                             entry.place(),
                             "this draw replaces whatever value tune tries for " + name
                                     + "; vary it by a percentage, or leave it out of --of"));
+        tell(problems);
         Tuning.Result result;
         try (Fleet fleet = new Fleet(scenario, Flights.cores())) {
             Seeds range = given.orElse(new Seeds(1, scenario.isRandom() ? 20 : 1));
@@ -134,6 +135,7 @@ final class TuneCommand extends Subcommand {
         file.ifPresent(path -> write(path, report));
         scenario.doubts.all().forEach(doubt -> problems.warning(doubt.place(), doubt.message()));
         result.doubts().forEach(doubt -> problems.warning(Place.of(flights.file), doubt));
+        result.failing().forEach(err()::println);
         if (!result.searched().passes())
             err().println(
                             flights.file

@@ -1,6 +1,7 @@
 package dev.liegen.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.liegen.internal.compile.JavaBackend;
 import dev.liegen.internal.sim.scenario.Request;
@@ -16,9 +17,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TuneTest {
     private static final Path EAGER = Cases.file("hardware/too-eager.yaml");
@@ -73,5 +77,51 @@ class TuneTest {
                         })
                         .distinct())
                 .hasSize(1);
+    }
+
+    private static final String BALLOON = """
+            model: K
+            parameters: {drag: 0.2, idle: 1}
+            states: [h, v]
+            inputs: [lift]
+            dynamics: {h: v, v: lift - drag*v}
+            sample_time: 0.01
+            estimator: {measurements: {baro: {is: h, deviation: 0.3}}, process: {v: 0.01*drag}}
+            controllers: {main: {law: qp, nominal: {lift: -h - v}}}
+            """;
+
+    @Test
+    void saysFirstWhatNothingReadsAndLastWhatStillFails(@TempDir Path own) throws IOException {
+        Run run = new Pitfalls(own)
+                .with("k.yaml", BALLOON)
+                .with(
+                        "s.yaml",
+                        "scenario: S\nmodel: k.yaml\nduration: 1\nexpect:\n  main:\n    - {always: h < 1}\n    - {always: h > 1}")
+                .run("tune s --of idle=1..2 --candidates 8")
+                .exits(1);
+        assertThat(run.err())
+                .containsSubsequence(
+                        "nothing that is flown reads 'model.idle'",
+                        "s.yaml:7:",
+                        "still fails on 1 of 1 seed: always: h > 1")
+                .doesNotContain("h < 1")
+                .containsOnlyOnce("nothing that is flown");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --target c"})
+    void aKalmanFilterWhoseModelIsDrawnFliesAsOneThatIsGeneratedSo(String target, @TempDir Path own)
+            throws IOException {
+        String scenario = "scenario: S\nmodel: k.yaml\nduration: 3\ninitial: {v: 1}\n";
+        Pitfalls cases = new Pitfalls(own)
+                .with("k.yaml", BALLOON)
+                .with("s.yaml", scenario)
+                .with("drawn.yaml", scenario + "vary: {model.drag: [3, 3]}");
+        cases.run("simulate s --set model.drag=3" + target).exits(0);
+        Map<String, double[]> generated = ExpectedFlightsTest.columns(own.resolve("out/main.csv"));
+        cases.run("simulate drawn" + target).exits(0);
+        ExpectedFlightsTest.columns(own.resolve("out/main.csv"))
+                .forEach((name, values) ->
+                        assertThat(values).as(name).containsExactly(generated.get(name), within(1e-10)));
     }
 }

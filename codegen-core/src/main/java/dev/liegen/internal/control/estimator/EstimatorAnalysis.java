@@ -55,6 +55,9 @@ public final class EstimatorAnalysis {
     /** The groups whose covariance needs no factors in double precision. */
     final Set<List<Integer>> wellConditioned = new HashSet<>();
 
+    /** By the group. */
+    final Map<List<Integer>, OpenStep> openSteps = new LinkedHashMap<>();
+
     private final EstimatorEquations equations;
     private final Problems problems;
     private final Place place;
@@ -65,6 +68,7 @@ public final class EstimatorAnalysis {
         equations = design.equations;
         problems = design.model.scope.problems;
         place = equations.spec.place();
+        equations.groups().forEach(group -> OpenStep.of(design, group).ifPresent(step -> openSteps.put(group, step)));
         int n = equations.z.size();
         PreciseEvaluator at = new PointValues(design.model.operatingPoint)
                 .precisely(Stream.concat(equations.rates.stream(), equations.measured.stream())

@@ -32,6 +32,7 @@ public final class Knobs {
     private final Map<Expr, String> qualified = new HashMap<>();
     private final Set<Expr> given = new HashSet<>();
     private final Set<String> known = new LinkedHashSet<>();
+    private final List<Parameters.Derived> derived = new ArrayList<>();
     private final Overrides overrides;
 
     Knobs(Overrides overrides) {
@@ -40,6 +41,7 @@ public final class Knobs {
 
     void add(Overrides.Side side, List<Name> names, Parameters parameters) {
         formulas.putAll(parameters.formulas);
+        derived.addAll(parameters.derived);
         for (Name name : names) {
             known.addAll(side.spellings(name.text()));
             if (overrides.isOpen(side, name.text()))
@@ -108,6 +110,9 @@ public final class Knobs {
         Set<Expr> all = new HashSet<>(variables);
         for (int size = -1; size < all.size(); ) {
             size = all.size();
+            derived.stream()
+                    .filter(some -> !Collections.disjoint(some.variables(), all))
+                    .forEach(some -> all.addAll(some.sources()));
             all.addAll(Walk.variables(all.stream()
                     .map(variable -> formulas.getOrDefault(variable, variable))
                     .toList()));
@@ -156,6 +161,14 @@ public final class Knobs {
         imposed.forEach((name, value) -> variables(name).forEach(variable -> values.put(variable, value)));
         Map<Expr, Expr> following = new HashMap<>(formulas);
         following.keySet().removeAll(values.keySet());
-        return new RoundedEvaluator(following, variable -> values.getOrDefault(variable, Double.NaN));
+        RoundedEvaluator sources =
+                new RoundedEvaluator(following, variable -> values.getOrDefault(variable, Double.NaN));
+        return new RoundedEvaluator(following, variable -> {
+            if (!values.containsKey(variable))
+                derived.stream()
+                        .filter(some -> some.variables().contains(variable))
+                        .forEach(some -> values.putAll(some.values().apply(sources::value)));
+            return values.getOrDefault(variable, Double.NaN);
+        });
     }
 }

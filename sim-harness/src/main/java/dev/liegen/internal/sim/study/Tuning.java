@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.sim.flight.Flight;
+import dev.liegen.internal.sim.flight.Judge;
 import dev.liegen.internal.sim.flight.Trial;
 import dev.liegen.internal.sim.scenario.Clock;
 import dev.liegen.internal.sim.scenario.Expectation;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Overrides;
+import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.ScenarioSpec;
 import dev.liegen.internal.spec.Words;
 import java.math.BigDecimal;
@@ -86,14 +88,15 @@ public final class Tuning {
         }
     }
 
-    /** {@code before} is the design as it stands, on the fresh seeds. */
+    /** {@code before} is the design as it stands, on the fresh seeds. {@code failing} are the expectations that the best values miss. */
     public record Result(
             Map<String, Double> parameters,
             Score searched,
             Score fresh,
             Score before,
             int candidates,
-            List<String> doubts) {}
+            List<String> doubts,
+            List<Problem> failing) {}
 
     private record Candidate(Map<String, Double> parameters, Score score) {}
 
@@ -131,9 +134,35 @@ public final class Tuning {
                 score(best.parameters(), fresh),
                 score(Map.of(), fresh),
                 tried.get(),
-                doubts);
+                doubts,
+                failing(best));
         progress.accept(1);
         return result;
+    }
+
+    private List<Problem> failing(Candidate best) {
+        List<Problem> failing = new ArrayList<>();
+        for (ControllerDesign controller :
+                best.score().passes() ? List.<ControllerDesign>of() : fleet.scenario.controllers) {
+            List<Expectation> expectations = requireNonNull(fleet.scenario.expectations.get(controller));
+            List<List<Judge.Outcome>> flown = fleet.map(
+                    (int) seeds.count(),
+                    k -> fly(controller, best.parameters(), seeds.first() + k).outcomes());
+            for (int i = 0; i < expectations.size(); i++) {
+                int index = i;
+                long missed = flown.stream()
+                        .filter(outcomes -> !outcomes.get(index).passed())
+                        .count();
+                if (missed > 0)
+                    failing.add(new Problem(
+                            expectations.get(i).place(),
+                            "with the best values " + controller.name.quoted() + " still fails on " + missed + " of "
+                                    + Words.count(seeds.count(), "seed") + ": "
+                                    + expectations.get(i).text(),
+                            false));
+            }
+        }
+        return failing;
     }
 
     /** The first starts from the design as it stands, and the others from the middle of the ranges. */
