@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.sun.jna.NativeLibrary;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.spec.Disk;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Words;
 import java.io.File;
@@ -78,7 +79,7 @@ public record CCompiler(String name, List<String> words) {
 
     private <T> T withLibrary(List<Source> sources, Use<T> use) {
         try {
-            Path folder = Files.createTempDirectory("liegen");
+            Path folder = Staging.temporary();
             try {
                 List<Path> files = new ArrayList<>();
                 for (Source source : sources) {
@@ -90,7 +91,7 @@ public record CCompiler(String name, List<String> words) {
                 Staging.discard(folder);
             }
         } catch (IOException e) {
-            throw failure("has no temporary folder to work in (" + e.getMessage() + "); make room there");
+            throw failure("has no temporary folder to work in (" + Disk.reason(e) + "); make room there");
         }
     }
 

@@ -229,6 +229,13 @@ public final class Expr {
 
     @Override
     public String toString() {
-        return Walk.treeSize(this) > 200 ? op + "#" + id : Printer.text(this);
+        if (Walk.treeSize(this) <= 200) return Printer.text(this);
+        List<String> names = Walk.variables(this).stream()
+                .map(variable -> variable.name)
+                .distinct()
+                .toList();
+        return "(a long formula"
+                + (names.isEmpty() ? "" : " in " + String.join(", ", names.subList(0, Math.min(4, names.size()))))
+                + (names.size() > 4 ? " and more)" : ")");
     }
 }

@@ -8,6 +8,7 @@ import com.sun.jna.Platform;
 import dev.liegen.internal.compile.CCompiler;
 import dev.liegen.internal.compile.Staging;
 import dev.liegen.internal.spec.BadInput;
+import dev.liegen.internal.spec.Disk;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.Words;
@@ -67,7 +68,7 @@ public final class Fmu {
                 files = unpacked;
                 library = files.idle.isEmpty() ? copy(files) : files.idle.pop();
             } catch (IOException e) {
-                throw archive.refusal("has no temporary folder to work in (" + e.getMessage() + "); make room there");
+                throw archive.refusal("has no temporary folder to work in (" + Disk.reason(e) + "); make room there");
             }
         }
         return new FmuInstance(description, archive, library, files.folder.resolve("resources"), () -> {
@@ -82,8 +83,7 @@ public final class Fmu {
                 MoreFiles.asByteSource(archive.file()).hash(Hashing.sha256()).toString();
         Unpacked known = UNPACKED.get(digest);
         if (known != null) return known;
-        Path scratch = Files.createTempDirectory("liegen");
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> Staging.discard(scratch)));
+        Path scratch = Staging.temporary();
         Path folder = Files.createDirectory(scratch.resolve("unit"));
         archive.unpack(folder);
         Unpacked files = new Unpacked(folder, folder.resolve(Machine.binary(description.identifier())));

@@ -1,5 +1,6 @@
 package dev.liegen.internal.ship;
 
+import dev.liegen.internal.spec.Disk;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
@@ -47,7 +48,7 @@ public final class SpecFolder {
             return found;
         } catch (IOException | UncheckedIOException e) {
             throw problems.fatal(
-                    Place.of(folder), "cannot read this folder (" + e.getMessage() + "); name a readable one");
+                    Place.of(folder), "cannot read this folder (" + Disk.reason(e) + "); name a readable one");
         }
     }
 }

@@ -114,7 +114,7 @@ public final class SpecFiles {
         } catch (NoSuchFileException e) {
             throw problems.fatal(namedAt, "there is no file " + file + "; check the path");
         } catch (IOException e) {
-            throw problems.fatal(namedAt, "cannot read " + file + " (" + e.getMessage() + "); name a readable file");
+            throw problems.fatal(namedAt, "cannot read " + file + " (" + Disk.reason(e) + "); name a readable file");
         }
     }
 
@@ -189,7 +189,7 @@ public final class SpecFiles {
             real = file.toRealPath();
         } catch (IOException e) {
             throw problems.fatal(
-                    base.place(), "cannot read " + file + " (" + e.getMessage() + "); name a readable file");
+                    base.place(), "cannot read " + file + " (" + Disk.reason(e) + "); name a readable file");
         }
         Name start = chain.putIfAbsent(real, base);
         if (start == null) return;

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.liegen.internal.cas.Symja;
 import dev.liegen.internal.compile.JavaBackend;
 import dev.liegen.internal.emit.Source;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -46,8 +48,10 @@ public final class Main {
         if (arguments.length > 1
                 && arguments[0].matches("generate|derive")
                 && !List.of(arguments).contains("--unchecked")) JavaBackend.warmUp();
-        System.exit(
-                run(new OutputStreamWriter(System.out, UTF_8), new OutputStreamWriter(System.err, UTF_8), arguments));
+        System.exit(run(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8),
+                new OutputStreamWriter(System.err, UTF_8),
+                arguments));
     }
 
     public static int run(Writer out, Writer err, String... arguments) {
@@ -57,7 +61,12 @@ public final class Main {
                 .setExpandAtFiles(false);
 
         try {
-            return line.execute(arguments);
+            int code = line.execute(arguments);
+            if (!line.getOut().checkError()) return code;
+            line.getErr()
+                    .println(
+                            "liegen: its output could not be written; check where it goes, and that the disk has room");
+            return Math.max(2, code);
         } finally {
             line.getOut().flush();
             line.getErr().flush();

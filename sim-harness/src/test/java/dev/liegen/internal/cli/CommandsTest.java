@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.support.Cases;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -100,5 +102,30 @@ class CommandsTest {
         Run.of("init", folder.resolve("new")).exits(2);
         assertThat(folder.resolve("new/pom.xml")).hasContent("mine");
         assertThat(Run.of("--version").exits(0).out()).isEqualToIgnoringNewLines("liegen " + Source.version());
+    }
+
+    @Test
+    void outputThatCannotBeWrittenIsAFailure() throws IOException {
+        Writer closed = Writer.nullWriter();
+        closed.close();
+        StringWriter err = new StringWriter();
+        assertThat(Main.run(closed, err, "--version")).isEqualTo(2);
+        assertThat(err.toString()).contains("could not be written");
+    }
+
+    @Test
+    void aFolderThatCannotBeMadeIsNamedInPlainWords(@TempDir Path own) throws IOException {
+        Path file = Files.writeString(own.resolve("file"), "");
+        assertThat(Run.of(
+                                "generate",
+                                Cases.file("pitfalls/dead-time.yaml"),
+                                "--package",
+                                "p",
+                                "--out",
+                                file.resolve("out"))
+                        .exits(2)
+                        .err())
+                .contains(file + ": it is a file, not a folder")
+                .doesNotContain("Exception");
     }
 }
