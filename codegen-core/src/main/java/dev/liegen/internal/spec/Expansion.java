@@ -260,7 +260,9 @@ public final class Expansion {
                         .withOutputs(model.outputs())
                         .each(spec.attack()),
                 spec.lostWhen(),
-                eachEntry(spec.plot(), shapes),
+                spec.plot().stream()
+                        .map(plot -> new ScenarioSpec.Plot(eachEntry(plot.entries(), shapes), plot.together()))
+                        .toList(),
                 eachEntry(spec.path(), shapes),
                 spec.expect());
     }

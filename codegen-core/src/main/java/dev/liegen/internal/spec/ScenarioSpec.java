@@ -27,7 +27,7 @@ public record ScenarioSpec(
         Table<Formula> noise,
         Table<Formula> attack,
         Optional<Formula> lostWhen,
-        List<Formula> plot,
+        List<Plot> plot,
         List<Formula> path,
         Table<List<Expected>> expect)
         implements Spec {
@@ -39,6 +39,9 @@ public record ScenarioSpec(
         NOT_LOST,
         EVERY_SAMPLE_USED
     }
+
+    /** An entry of 'plot'. What is {@code together} was written as a list, and is one chart. */
+    public record Plot(List<Formula> entries, boolean together) {}
 
     public record Expected(
             Place place, Claim claim, Optional<Formula> condition, Optional<Formula> from, Optional<Formula> to) {}
@@ -72,7 +75,13 @@ public record ScenarioSpec(
                 new Table<>(root.place, List.copyOf(noise)),
                 root.formulas("attack"),
                 root.formula("lost_when"),
-                root.list("plot", reader::formula),
+                root.list(
+                        "plot",
+                        node -> node instanceof Node.Sequence list
+                                        && !list.items().isEmpty()
+                                        && list.items().stream().noneMatch(Yaml::cutShort)
+                                ? new Plot(reader.list(node, reader::formula), true)
+                                : new Plot(List.of(reader.formula(node)), false)),
                 path,
                 root.table(
                         "expect",

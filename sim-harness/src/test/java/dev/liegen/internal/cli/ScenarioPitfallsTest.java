@@ -97,4 +97,23 @@ class ScenarioPitfallsTest {
                         .err())
                 .contains("'one' has no 'own'");
     }
+
+    @Test
+    void aListIsOneChartAndAnExpectationGivesItsLimits() throws IOException {
+        new Pitfalls(folder)
+                .with("unseen.yaml")
+                .with("s.yaml", """
+                scenario: S
+                model: unseen.yaml
+                duration: 6
+                plot: [[y, 2*e], e]
+                expect: {main: [{from: 3, always: abs(y - 1) < 0.25 and u > -0.5 and y*e < 7}]}
+                """)
+                .run("simulate s")
+                .exits(0);
+        assertThat(folder.resolve("out/report.html"))
+                .content()
+                .contains("\"limits\":{\"y\":[0.75,1.25],\"u\":[-0.5]}")
+                .containsSubsequence("\"figure\":0", "\"name\":\"2*e\"", "\"figure\":0", "\"figure\":-1");
+    }
 }

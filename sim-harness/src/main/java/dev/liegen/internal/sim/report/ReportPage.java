@@ -2,6 +2,7 @@ package dev.liegen.internal.sim.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import dev.liegen.internal.report.Json;
 import dev.liegen.internal.report.Templates;
 import dev.liegen.internal.sim.flight.Trace;
@@ -167,7 +168,9 @@ final class ReportPage {
                 "passed",
                 row.worst().passed(),
                 "names",
-                expectation.shown().keySet());
+                Sets.union(expectation.shown().keySet(), expectation.limits().keySet()),
+                "limits",
+                expectation.limits());
     }
 
     private static Map<String, Object> chart(Chart chart, Results results) {
@@ -217,7 +220,9 @@ final class ReportPage {
                 "reference",
                 reference,
                 "limits",
-                chart.limits());
+                chart.limits(),
+                "figure",
+                chart.figure().orElse(-1));
     }
 
     /** The bins in which a count rose. */

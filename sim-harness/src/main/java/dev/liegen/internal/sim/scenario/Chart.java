@@ -19,11 +19,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A quantity that the report draws. Its companion is the probe of its reference, for a barrier that of its activity, and for an estimate's error that of its deviation. {@code marks} are the probes that count rejected readings. */
+/** A quantity that the report draws. Its companion is the probe of its reference, for a barrier that of its activity, and for an estimate's error that of its deviation. {@code marks} are the probes that count rejected readings. Those with one
+ * {@code figure} are drawn together. */
 public record Chart(
         Group group,
         String name,
@@ -32,14 +34,19 @@ public record Chart(
         Optional<Integer> companion,
         List<Double> limits,
         List<Integer> marks,
-        String unit) {
+        String unit,
+        OptionalInt figure) {
     Chart(Group group, String name, Expr value, int probe, Optional<Integer> companion, List<Double> limits) {
-        this(group, name, value, probe, companion, limits, List.of(), "");
+        this(group, name, value, probe, companion, limits, List.of(), "", OptionalInt.empty());
     }
 
     /** With the unit of a formula, if that is known. */
     private Chart in(Formula formula, Wiring wiring) {
-        return new Chart(group, name, value, probe, companion, limits, marks, wiring.units.of(formula));
+        return new Chart(group, name, value, probe, companion, limits, marks, wiring.units.of(formula), figure);
+    }
+
+    private Chart within(OptionalInt shared) {
+        return new Chart(group, name, value, probe, companion, limits, marks, unit, shared);
     }
 
     private Chart named(Wiring wiring) {
@@ -61,17 +68,22 @@ public record Chart(
         ScenarioSpec spec = wiring.spec;
         Model model = wiring.design.model;
         Observables observables = scenario.observables;
-        List<Formula> plots = !spec.plot().isEmpty()
+        List<ScenarioSpec.Plot> plots = !spec.plot().isEmpty()
                 ? spec.plot()
                 : (model.outputs.isEmpty()
                                 ? model.spec.states().stream()
                                         .filter(state -> wiring.scope.names().contains(state.text()))
                                 : model.spec.outputs().names().stream())
-                        .map(Formula::of)
+                        .map(name -> new ScenarioSpec.Plot(List.of(Formula.of(name)), false))
                         .toList();
         List<Chart> charts = new ArrayList<>();
-        plots.forEach(formula ->
-                charts.add(written(Group.PLOT, formula, wiring.scope, probes).in(formula, wiring)));
+        for (ScenarioSpec.Plot plot : plots) {
+            OptionalInt figure = plot.together() ? OptionalInt.of(charts.size()) : OptionalInt.empty();
+            plot.entries()
+                    .forEach(formula -> charts.add(written(Group.PLOT, formula, wiring.scope, probes)
+                            .in(formula, wiring)
+                            .within(figure)));
+        }
         spec.path()
                 .forEach(formula -> charts.add(
                         written(Group.PATH, formula, wiring.scope, probes).in(formula, wiring)));
@@ -102,7 +114,7 @@ public record Chart(
         List<Chart> errors = errors(scenario, probes);
         charts.addAll(errors);
         Set<String> shown = new HashSet<>();
-        plots.forEach(plot -> shown.add(plot.text()));
+        plots.forEach(plot -> plot.entries().forEach(entry -> shown.add(entry.text())));
         model.estimator.deviations.forEach((name, deviation) -> {
             if (wiring.truth.estimated.containsKey(name)) shown.add(deviation.name);
         });
@@ -153,7 +165,8 @@ public record Chart(
                                     .map(sensor -> probes.add(reported.apply(requireNonNull(
                                             names.rejections.get(sensor.name().text())))))
                                     .toList(),
-                            "")
+                            "",
+                            OptionalInt.empty())
                     .named(wiring));
         });
         return charts;

@@ -4,7 +4,10 @@ import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Graph;
 import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.expr.Op;
 import dev.liegen.internal.expr.Rational;
+import dev.liegen.internal.expr.Sums;
+import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.model.Scope;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Place;
@@ -17,10 +20,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * A claim about one controller over the samples first to last. {@code holds} and {@code margin} are probes of the
- * monitor, as are the values shown when it fails.
+ * monitor, as are the values shown when it fails. {@code limits} are the constants with which it compares each chart.
  */
 public record Expectation(
         Place place,
@@ -30,7 +34,11 @@ public record Expectation(
         long last,
         int holds,
         int margin,
-        Map<String, Integer> shown) {
+        Map<String, Integer> shown,
+        Map<String, List<Double>> limits) {
+    /** Of the comparisons of one condition. */
+    private static final int MOST_DRAWN = 16;
+
     /** What every run must meet unless it is expected to be lost. */
     static List<Expectation> always(ScenarioSpec spec, Clock clock) {
         return List.of(
@@ -42,6 +50,7 @@ public record Expectation(
                         clock.samples(),
                         0,
                         0,
+                        Map.of(),
                         Map.of()),
                 new Expectation(
                         spec.title().place(),
@@ -51,6 +60,7 @@ public record Expectation(
                         clock.samples(),
                         0,
                         0,
+                        Map.of(),
                         Map.of()));
     }
 
@@ -77,6 +87,7 @@ public record Expectation(
                     last,
                     0,
                     0,
+                    Map.of(),
                     Map.of());
 
         Formula formula = spec.condition().get();
@@ -97,7 +108,46 @@ public record Expectation(
                 last,
                 probes.add(condition),
                 probes.add(margin),
-                shown);
+                shown,
+                limits(condition, scenario));
+    }
+
+    /** Where a comparison of the condition turns, for each chart that alone decides it. One of abs(e) turns at both signs of e. */
+    private static Map<String, List<Double>> limits(Expr condition, Scenario scenario) {
+        Wiring wiring = scenario.wiring;
+        Map<String, List<Double>> limits = new LinkedHashMap<>();
+        List<Expr> gaps = comparisons(condition).limit(MOST_DRAWN).distinct().toList();
+        for (Chart chart : scenario.charts) {
+            if (chart.group() == Chart.Group.PATH || chart.value().isConstant()) continue;
+            Expr drawn = chart.group() == Chart.Group.INPUT ? condition.graph.variable(chart.name()) : chart.value();
+            List<Double> values = gaps.stream()
+                    .flatMap(gap -> Stream.concat(
+                            Stream.of(gap),
+                            Stream.of(1, -1)
+                                    .map(sign -> Walk.rewrite(
+                                                    List.of(gap),
+                                                    (old, node) -> Kinks.isAbs(node)
+                                                            ? node.arg(0).times(sign)
+                                                            : node)
+                                            .get(0))))
+                    .flatMap(gap -> Stream.of(drawn.minus(gap), drawn.plus(gap)))
+                    .map(rest -> Sums.flat(wiring.parameters.fold(Walk.substitute(rest, wiring.script))))
+                    .filter(Expr::isConstant)
+                    .map(wiring.parameters::value)
+                    .distinct()
+                    .sorted()
+                    .toList();
+            if (!values.isEmpty()) limits.put(chart.name(), values);
+        }
+        return limits;
+    }
+
+    /** The left side less the right of each comparison that a condition is made of. */
+    private static Stream<Expr> comparisons(Expr condition) {
+        if (condition.op != Op.IF_LESS) return Stream.of();
+        return Stream.concat(
+                Stream.of(condition.arg(0).minus(condition.arg(1))),
+                condition.args.subList(2, 4).stream().flatMap(Expectation::comparisons));
     }
 
     /** A condition that each of the controllers can be judged by. */

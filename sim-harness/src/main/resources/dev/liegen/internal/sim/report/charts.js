@@ -27,6 +27,10 @@ function marks(u, chart) {
   windows(chart).forEach((window, row) => {
     const y = bbox.top - (4 + 4 * row) * px;
     line(x(window.from), y, Math.max(x(window.to), x(window.from) + 2), y, colour(window.controller), 2.5, window.passed ? [] : [3, 3]);
+    for (const limit of limitsOf(window, chart)) {
+      const level = u.valToPos(limit, "y", true);
+      if (level >= bbox.top) line(x(window.from), level, Math.max(x(window.to), x(window.from) + 6), level, window.passed ? "#2e7d32" : "#b3261e", 1.2, [7, 3]);
+    }
   });
   for (const one of chart.series.filter(one => one.rejected)) {
     Object.assign(ctx, {fillStyle: "#b3261e", font: `${12 * px}px sans-serif`, textAlign: "center", textBaseline: "top"});
@@ -42,10 +46,31 @@ function marks(u, chart) {
   ctx.restore();
 }
 
+// The charts of one figure become one, in which colours tell the quantities apart, and dashes the controllers.
+function merged(chart) {
+  const parts = data.charts.filter(other => other === chart || (chart.figure >= 0 && other.figure === chart.figure)), names = parts.map(part => part.name);
+  if (parts.length === 1) return [{...chart, names}];
+  if (parts[0] !== chart) return [];
+  const series = parts.flatMap((part, k) => part.series.map(one => ({
+    ...one, label: data.controllers.length > 1 ? `${part.name}, ${one.controller}` : part.name,
+    colour: PALETTE[k % PALETTE.length], dash: [[], [8, 3], [2, 3]][data.controllers.indexOf(one.controller) % 3],
+  })));
+  return [{...chart, names, name: names.join(", "), series, unit: [...new Set(parts.map(part => part.unit).filter(Boolean))].join(", ")}];
+}
+
+const figures = data.charts.filter(chart => chart.group !== "PATH").flatMap(merged);
+const limitsOf = (window, chart) => chart.names.flatMap(name => window.limits[name] ?? []);
+
 function windows(chart) {
-  const drawn = window => data.charts.some(other => other.group !== "PATH" && window.names.includes(other.name));
-  const first = data.charts.find(other => other.group === "PLOT");
-  return data.windows.filter(window => drawn(window) ? window.names.includes(chart.name) : chart === first);
+  const shows = (figure, window) => figure.names.some(name => window.names.includes(name));
+  const first = figures.find(other => other.group === "PLOT");
+  return data.windows.filter(window => figures.some(other => shows(other, window)) ? shows(chart, window) : chart === first);
+}
+
+// The axis takes in an expectation's limit, unless that would flatten the curve.
+function withLimits(chart, min, max) {
+  const near = windows(chart).flatMap(window => limitsOf(window, chart)).filter(limit => Math.abs(limit - (min + max) / 2) < 5 * (max - min));
+  return min == null ? [min, max] : [Math.min(min, ...near), Math.max(max, ...near)];
 }
 
 function zoomTogether(u, key) {
@@ -73,12 +98,13 @@ function draw(chart) {
     return columns.push(column) - 1;
   };
   for (const one of chart.series) {
+    const stroke = one.colour ?? colour(one.controller);
     const edge = values => add({class: "unlisted", label: one.controller, stroke: "transparent"}, x.map((_, i) => values[i >> 1]));
-    if (one.low) bands.push({series: [edge(one.high), edge(one.low)], fill: colour(one.controller) + "38"});
-    if (one.deviation) bands.push({series: [3, -3].map(k => edge(one.deviation.map(v => v == null ? v : k * v))), fill: colour(one.controller) + "30"});
+    if (one.low) bands.push({series: [edge(one.high), edge(one.low)], fill: stroke + "38"});
+    if (one.deviation) bands.push({series: [3, -3].map(k => edge(one.deviation.map(v => v == null ? v : k * v))), fill: stroke + "30"});
     const last = one.line.findLastIndex(v => v != null), lost = x[last] < data.duration - 2 * data.samplesInBin * data.sampleTime;
-    const points = {show: false, filter: () => lost ? [last] : null, size: 8, fill: colour(one.controller)};
-    add({label: one.controller, stroke: colour(one.controller), width: 1.3, points}, one.line);
+    const points = {show: false, filter: () => lost ? [last] : null, size: 8, fill: stroke};
+    add({label: one.label ?? one.controller, stroke, dash: one.dash, width: 1.3, points}, one.line);
   }
   if (chart.reference) add({label: "reference", stroke: "#1c2430", dash: [6, 4]}, chart.reference);
   for (const limit of chart.limits) add({label: "limit", stroke: "#5a6575", dash: [2, 3]}, x.map(() => limit));
@@ -91,13 +117,13 @@ function draw(chart) {
   const top = 8 + 4 * windows(chart).length;
   return new uPlot({
     width: section.clientWidth, height: top + (chart.group === "PLOT" ? 190 : 140), padding: [top, 16, 0, 0],
-    series, bands, scales: {x: {time: false}, y: {range: chart.group === "ERROR" ? errorRange : padded}}, cursor: {sync: {key: "time"}},
+    series, bands, scales: {x: {time: false}, y: {range: chart.group === "ERROR" ? errorRange : (u, min, max) => padded(u, ...withLimits(chart, min, max))}}, cursor: {sync: {key: "time"}},
     axes: [{size: 28, values: (u, ticks) => ticks.map(t => digits(t) + " " + data.timeUnit)}, {size: 72, label: chart.unit, labelSize: 16, labelFont: "12px sans-serif", space: 24, values: (u, ticks) => ticks.map(digits)}],
     hooks: {draw: [u => marks(u, chart)], setScale: [zoomTogether], setSeries: [hideBand]},
   }, columns, section);
 }
 
-plots.push(...data.charts.filter(chart => chart.group !== "PATH" && chart.series.length).map(draw));
+plots.push(...figures.filter(chart => chart.series.length).map(draw));
 addEventListener("resize", () => plots.forEach(u => u.setSize({width: u.root.parentNode.clientWidth, height: u.height})));
 for (const section of document.querySelectorAll("section")) {
   section.hidden = !data.charts.some(chart => chart.group === section.id && chart.series.length);
