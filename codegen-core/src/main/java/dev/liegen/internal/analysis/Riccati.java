@@ -18,6 +18,7 @@ import org.ojalgo.matrix.store.RawStore;
 public final class Riccati {
     private static final int DOUBLINGS = 60;
     private static final int NEWTON_STEPS = 60;
+    private static final int MOST_PRECISE = 40;
 
     private static final double ON_THE_CIRCLE = 1e-9;
     private static final double RESIDUAL = 1e-8;
@@ -78,14 +79,52 @@ public final class Riccati {
 
     /** For the cost x'Qx + u'Ru per sample. Empty if no gain passes the check. */
     public static Optional<Solution> solve(SampledSystem system, double[][] q, double[][] r) {
+        Riccati problem = new Riccati(system, r);
+        return problem.inDoubles(RawStore.wrap(q)).or(() -> problem.inManyDigits(q));
+    }
+
+    private Optional<Solution> inDoubles(MatrixStore<Double> q) {
         try {
-            Riccati problem = new Riccati(system, r);
-            MatrixStore<Double> cost = RawStore.wrap(q);
-            Optional<Solution> direct = problem.checked(problem.doubling(cost), cost);
-            return direct.isPresent() ? direct : problem.checked(problem.newton(cost), cost);
+            Optional<Solution> direct = checked(doubling(q), q);
+            return direct.isPresent() ? direct : checked(newton(q), q);
         } catch (RecoverableCondition singular) {
             return Optional.empty();
         }
+    }
+
+    /** The same doubling, for a plant that its inputs barely reach: its cost spans more digits than a double has. */
+    private Optional<Solution> inManyDigits(double[][] q) {
+        if (a.getRowDim() > MOST_PRECISE || !Double.isFinite(size(a) + size(b))) return Optional.empty();
+        PreciseMatrix dynamics = PreciseMatrix.of(a.toRawCopy2D());
+        PreciseMatrix input = PreciseMatrix.of(b.toRawCopy2D());
+        PreciseMatrix price = PreciseMatrix.of(r.toRawCopy2D());
+        PreciseMatrix identity = PreciseMatrix.of(identity(dynamics.rows).toRawCopy2D());
+        PreciseMatrix power = dynamics;
+        PreciseMatrix cost = PreciseMatrix.of(q);
+        PreciseMatrix reach = price.solve(input.transposed()).map(input::times).orElse(null);
+        for (int k = 0; reach != null && k < DOUBLINGS; k++) {
+            double size = size(RawStore.wrap(power.doubles()));
+            if (size < 1e-40) {
+                PreciseMatrix left = input.transposed().times(cost);
+                double[][] whole = cost.doubles();
+                return left.times(input)
+                        .plus(price)
+                        .solve(left.times(dynamics))
+                        .map(PreciseMatrix::doubles)
+                        .flatMap(gain -> Eigenvalues.of(dynamics.minus(input.times(PreciseMatrix.of(gain))))
+                                .map(poles -> new Solution(gain, whole, poles)))
+                        .filter(found -> found.radius() < 1);
+            }
+            PreciseMatrix inverse = size < 1e50
+                    ? reach.times(cost).plus(identity).solve(identity).orElse(null)
+                    : null;
+            if (inverse == null) break;
+            PreciseMatrix damped = inverse.times(power);
+            cost = cost.plus(power.transposed().times(cost).times(damped));
+            reach = reach.plus(power.times(inverse.times(reach)).times(power.transposed()));
+            power = power.times(damped);
+        }
+        return Optional.empty();
     }
 
     private static MatrixStore<Double> identity(int n) {

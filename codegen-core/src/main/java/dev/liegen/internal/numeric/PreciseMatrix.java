@@ -40,7 +40,8 @@ public final class PreciseMatrix {
     }
 
     public static PreciseMatrix of(double[][] matrix) {
-        return new PreciseMatrix(matrix.length, matrix.length, (i, j) -> new BigDecimal(matrix[i][j]));
+        return new PreciseMatrix(
+                matrix.length, matrix.length == 0 ? 0 : matrix[0].length, (i, j) -> new BigDecimal(matrix[i][j]));
     }
 
     public boolean isZero(int row, int column) {
@@ -61,6 +62,10 @@ public final class PreciseMatrix {
         return sum.signum() == 0 || Decimals.exponent(sum) < Decimals.exponent(a) - CANCELLED_DIGITS
                 ? BigDecimal.ZERO
                 : sum;
+    }
+
+    public PreciseMatrix plus(PreciseMatrix other) {
+        return new PreciseMatrix(rows, columns, (i, j) -> plus(entries[i][j], other.entries[i][j]));
     }
 
     public PreciseMatrix minus(PreciseMatrix other) {

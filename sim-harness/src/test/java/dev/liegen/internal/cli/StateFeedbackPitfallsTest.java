@@ -27,4 +27,13 @@ class StateFeedbackPitfallsTest {
         assertThat(new Pitfalls(folder).run("derive schedule-gap").exits(0).err())
                 .contains("schedule-gap.yaml:15:", "unstable at v = 0.09375");
     }
+
+    @Test
+    void aCostThatIsSemidefiniteOnlyWithinRoundingHasItsGain() {
+        assertThat(new Pitfalls(folder)
+                        .run("generate jet-engine --package p")
+                        .exits(0)
+                        .err())
+                .isEmpty();
+    }
 }

@@ -2,10 +2,8 @@ package dev.liegen.internal.control.law;
 
 import dev.liegen.internal.analysis.Riccati;
 import dev.liegen.internal.control.CommandMap;
-import dev.liegen.internal.control.Definiteness;
 import dev.liegen.internal.control.Settings;
 import dev.liegen.internal.expr.Expr;
-import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.numeric.PreciseMatrix;
 import dev.liegen.internal.spec.ControllerSpec;
 import dev.liegen.internal.spec.FeedbackSpec;
@@ -32,12 +30,12 @@ final class LqrLaw extends StateFeedbackLaw {
         if (spec.q().isEmpty() || spec.r().isEmpty())
             model.scope.problems.error(
                     place, "the law lqr needs 'Q' and 'R'; give each as name: weight, or as a matrix");
-        q = spec.q().flatMap(cost -> matrix("Q", cost, variables, settings));
-        r = spec.r().flatMap(cost -> matrix("R", cost, model.inputVariables(), settings));
+        q = spec.q().flatMap(cost -> matrix("Q", cost, variables));
+        r = spec.r().flatMap(cost -> matrix("R", cost, model.inputVariables()));
     }
 
     /** Q must be positive semidefinite, and R definite. */
-    private Optional<double[][]> matrix(String key, FeedbackSpec.Cost cost, List<Expr> variables, Settings settings) {
+    private Optional<double[][]> matrix(String key, FeedbackSpec.Cost cost, List<Expr> variables) {
         Problems problems = model.scope.problems;
         int before = problems.errors();
         int n = variables.size();
@@ -72,7 +70,7 @@ final class LqrLaw extends StateFeedbackLaw {
                 });
         if (problems.errors() > before || rows.size() != n) return Optional.empty();
         double[][] numbers = numbers(rows, at);
-        if (problems.errors() == before && !isDefinite(numbers, strictly, settings))
+        if (problems.errors() == before && !isDefinite(numbers, strictly))
             problems.error(
                     at,
                     key + " is not symmetric and positive " + (strictly ? "definite" : "semidefinite")
@@ -84,19 +82,28 @@ final class LqrLaw extends StateFeedbackLaw {
                 .toArray(double[][]::new));
     }
 
-    private boolean isDefinite(double[][] m, boolean strictly, Settings settings) {
-        List<List<Expr>> raised = new ArrayList<>();
-        for (int i = 0; i < m.length; i++) {
-            raised.add(new ArrayList<>());
-            for (int j = 0; j < m.length; j++) {
-                if (Math.abs(m[i][j] - m[j][i])
-                        > ROUNDING * Math.sqrt(Math.abs(m[i][i])) * Math.sqrt(Math.abs(m[j][j]))) return false;
-                double entry = m[i][j] / 2 + m[j][i] / 2;
-                raised.get(i)
-                        .add(model.graph.number(Rational.of(i == j && !strictly ? entry * (1 + ROUNDING) : entry)));
+    /** By Cholesky's elimination, with each variable in its own unit. A diagonal entry that is all rounding counts as that much. */
+    private static boolean isDefinite(double[][] m, boolean strictly) {
+        int n = m.length;
+        double least = strictly
+                ? 0
+                : 1e-9 * IntStream.range(0, n).mapToDouble(i -> m[i][i]).max().orElseThrow() + Double.MIN_NORMAL;
+        double[] units = IntStream.range(0, n)
+                .mapToDouble(i -> Math.sqrt(m[i][i] > 0 ? m[i][i] : least))
+                .toArray();
+        double[][] rest = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (Math.abs(m[i][j] - m[j][i]) > ROUNDING * units[i] * units[j]) return false;
+                rest[i][j] = (m[i][j] / 2 + m[j][i] / 2) / units[i] / units[j] + (i == j && !strictly ? ROUNDING : 0);
             }
         }
-        return Definiteness.holds(raised, strictly, settings);
+        for (int k = 0; k < n; k++) {
+            if (!(rest[k][k] > 0)) return false;
+            for (int i = k + 1; i < n; i++)
+                for (int j = k + 1; j < n; j++) rest[i][j] -= rest[i][k] * rest[k][j] / rest[k][k];
+        }
+        return true;
     }
 
     private double[][] numbers(List<List<Expr>> matrix, Place at) {
