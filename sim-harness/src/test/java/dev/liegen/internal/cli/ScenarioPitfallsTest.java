@@ -116,4 +116,13 @@ class ScenarioPitfallsTest {
                 .contains("\"limits\":{\"y\":[0.75,1.25],\"u\":[-0.5]}")
                 .containsSubsequence("\"figure\":0", "\"name\":\"2*e\"", "\"figure\":0", "\"figure\":-1");
     }
+
+    @Test
+    void aPlantInCMayUseTheTime() {
+        assertThat(new Pitfalls(folder)
+                        .run("generate driven.plant --target c")
+                        .exits(0)
+                        .err())
+                .isEmpty();
+    }
 }

@@ -10,6 +10,7 @@ import dev.liegen.internal.emit.Names;
 import dev.liegen.internal.emit.Plan;
 import dev.liegen.internal.emit.Source;
 import dev.liegen.internal.expr.Lookup;
+import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.ir.Routine;
 import dev.liegen.internal.numeric.Precision;
@@ -41,7 +42,10 @@ public final class CWriter {
         this.program = program;
         this.precision = precision;
         name = typeName(program);
-        plan = new Plan(program, new Names(CNames::identifier), Host.C);
+        Names names = new Names(CNames::identifier);
+        // A plant's rates stand in a function that takes t.
+        if (program.blueprint().contract() instanceof Contract.OfPlant) names.claim("t");
+        plan = new Plan(program, names, Host.C);
         printer = new CPrinter(plan.layout, precision);
         real = printer.type();
         parameters = IntStream.range(0, plan.layout.slots.size())
