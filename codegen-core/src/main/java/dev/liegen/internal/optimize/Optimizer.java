@@ -4,6 +4,7 @@ import dev.liegen.internal.expr.Expr;
 import dev.liegen.internal.expr.Symbol;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.optimize.lower.Lowering;
+import dev.liegen.internal.spec.Limits;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,8 @@ public final class Optimizer {
         }
     }
 
+    private static final int COPIES = 12;
+
     private final Set<Symbol> tunables;
     private final Effort effort;
     private List<Expr> roots;
@@ -45,6 +48,7 @@ public final class Optimizer {
         this.effort = effort;
         roots = FoldConstants.apply(Roots.apply(given));
         cost = cost(roots);
+        if (!hasRoom()) return;
         consider(Proportional.apply(roots));
         List<Expr> flat = Flatten.apply(roots);
         consider(flat);
@@ -58,6 +62,12 @@ public final class Optimizer {
     public static Lowering plain(List<Expr> given, Set<Symbol> tunables) {
         return Lowering.of(
                 FoldConstants.apply(Roots.withoutSech(given)), tunables, Integer.MAX_VALUE / 1_000, false, 0);
+    }
+
+    /** Each pass copies the expressions. Those of the largest robots would fill the graph that way, and are left as they are. */
+    private boolean hasRoom() {
+        return roots.isEmpty()
+                || roots.get(0).graph.size() + COPIES * Walk.order(roots).size() < Limits.GRAPH_NODES;
     }
 
     private int cost(List<Expr> candidate) {
@@ -78,6 +88,7 @@ public final class Optimizer {
     }
 
     public Lowering finish() {
+        if (!hasRoom()) return Lowering.of(roots, tunables, effort.divisions, true, 0);
         consider(Trigonometry.apply(roots));
         if (effort == Effort.QUICK) consider(Thresholds.apply(roots));
         if (effort != Effort.NONE) {
