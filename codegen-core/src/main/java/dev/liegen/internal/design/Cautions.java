@@ -11,8 +11,10 @@ import dev.liegen.internal.model.Model;
 import dev.liegen.internal.numeric.PointValues;
 import dev.liegen.internal.numeric.Precision;
 import dev.liegen.internal.numeric.RoundedEvaluator;
+import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Words;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,7 @@ public final class Cautions {
         termsWithoutValue(design);
         filledHoles(design);
         undampedMotions(design);
+        blockedTurns(design);
         if (design.precision == Precision.SINGLE) RoundedNumbers.warn(design);
     }
 
@@ -103,6 +106,51 @@ public final class Cautions {
                                 "the outputs leave a motion of the mechanism free and undamped, so it may speed up without end; "
                                         + "give " + controller.name.quoted()
                                         + " a 'nominal' law that cancels gravity and damps each speed");
+    }
+
+    /** A wrapped error leads the short way round, which may be through a stop. */
+    private static void blockedTurns(Design design) {
+        Model model = design.model;
+        Map<Name, Expr> wrapped = new LinkedHashMap<>();
+        for (int i = 0; i < model.outputs.size(); i++) {
+            Expr output = model.outputs.get(i);
+            model.spec
+                    .tracking()
+                    .row(model.outputName(i).text())
+                    .filter(row -> row.value().angle())
+                    .ifPresent(row -> wrapped.put(row.name(), output));
+        }
+        model.spec
+                .controllers()
+                .values()
+                .forEach(controller -> controller
+                        .feedback()
+                        .angles()
+                        .forEach(name -> wrapped.put(name, model.graph.variable(name.text()))));
+        model.spec
+                .equations()
+                .robot()
+                .ifPresent(
+                        robot -> wrapped.forEach(
+                                (name, value) -> robot.free().stream()
+                                        .filter(joint -> value.core()
+                                                .equals(model.graph.variable(
+                                                        robot.name("q", joint).text())))
+                                        .filter(joint -> joint.range().upper()
+                                                                - joint.range().lower()
+                                                        > Math.PI
+                                                && (Double.isFinite(
+                                                                joint.range().lower())
+                                                        || Double.isFinite(
+                                                                joint.range().upper())))
+                                        .forEach(
+                                                joint -> design.problems()
+                                                        .warning(
+                                                                name.place(),
+                                                                "the joint "
+                                                                        + joint.name()
+                                                                                .quoted()
+                                                                        + " has stops, and as an angle its error is wrapped, so the short way to a goal may lead into one; do not mark it as an angle"))));
     }
 
     /** Linearises the model, and warns if holding its outputs lets other states grow. */

@@ -5,6 +5,7 @@ import dev.liegen.internal.analysis.Regularity;
 import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.control.Observed;
 import dev.liegen.internal.expr.Expr;
+import dev.liegen.internal.expr.Rational;
 import dev.liegen.internal.expr.Walk;
 import dev.liegen.internal.model.Model;
 import dev.liegen.internal.numeric.PointValues;
@@ -20,7 +21,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** The checks that concern a model as a whole. */
@@ -139,12 +142,32 @@ final class Soundness {
         } else if (model.operatingPoint.values().stream().allMatch(Expr::isDefined)) {
             Status status = Regularity.at(b, new PointValues(model.operatingPoint)::of);
             if (status == Status.SINGULAR && !blamesTunables(design, report))
-                report.accept(point, "B is singular at the operating point" + remedy);
+                report.accept(point, "B is singular at the operating point" + remedy + singularJoints(model, b));
             if (status == Status.NOT_FINITE && given)
                 report.accept(point, "B has no value at the operating point, which counts as singular" + remedy);
             if (status == Status.NOT_FINITE && !given)
                 problems.warning(point, "B has no value at the operating point" + remedy);
         }
+    }
+
+    /** For a robot: the joints that must move to make B regular. All are moved, and then as many as can be are put back. */
+    private static String singularJoints(Model model, List<List<Expr>> b) {
+        List<Name> joints =
+                model.spec.equations().robot().map(robot -> robot.names("q")).orElse(List.of());
+        Map<Expr, Expr> point = new HashMap<>(model.operatingPoint);
+        List<Expr> places =
+                joints.stream().map(name -> model.graph.variable(name.text())).toList();
+        places.forEach(q -> point.merge(q, model.graph.number(Rational.of(3 + places.indexOf(q) % 4, 10)), Expr::plus));
+        BooleanSupplier regular = () -> Regularity.at(b, new PointValues(point)::of) == Status.OK;
+        if (places.isEmpty() || !regular.getAsBoolean()) return "";
+        List<String> needed = new ArrayList<>();
+        for (Expr q : places) {
+            Expr moved = Objects.requireNonNull(point.put(q, model.operatingPoint.getOrDefault(q, model.graph.zero)));
+            if (regular.getAsBoolean()) continue;
+            point.put(q, moved);
+            needed.add(q.name + " = " + Words.number(model.operatingValue(q)));
+        }
+        return ". The robot leaves this singularity by a move from " + Words.list(needed);
     }
 
     /** Where B is singular at every state for the values that the tunable parameters have, no operating point helps. */

@@ -66,7 +66,9 @@ public record Formula(Syntax syntax, String text, Place place) {
     Formula minus(Formula other) {
         Syntax negated = new Syntax(Syntax.Kind.OPERATOR, "-", List.of(other.syntax), place);
         return new Formula(
-                new Syntax(Syntax.Kind.SUM, "+", List.of(syntax, negated), place), text + " - " + other.text, place);
+                new Syntax(Syntax.Kind.SUM, "+", List.of(syntax, negated), place),
+                text + " - " + (other.syntax.kind() == Syntax.Kind.SUM ? "(" + other.text + ")" : other.text),
+                place);
     }
 
     /** The same as {@link #entry}, with a text that says which. */

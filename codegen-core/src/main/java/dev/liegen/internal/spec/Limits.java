@@ -13,6 +13,7 @@ public final class Limits {
     public static final int NAMES_IN_A_LIST = 1_000;
     public static final int MATRIX_ENTRIES = 40_000;
     public static final int TABLE_VALUES = 100_000;
+    public static final int XML_ENTITIES = 64_000;
     public static final int DEGREE = 64;
     public static final int JOINTS = 50;
     /** Of an FMU, unpacked. */

@@ -85,21 +85,28 @@ public record RobotSpec(
         Map<String, List<Formula>> vectors = new LinkedHashMap<>();
         for (String prefix : List.of("q", "v", "tau"))
             vectors.put(prefix, names(prefix).stream().map(Formula::of).toList());
+        List<Following> moving = Stream.concat(
+                        free().stream(),
+                        urdf.joints().stream().filter(joint -> joint.mimic().isPresent()))
+                .flatMap(joint -> following(joint).stream())
+                .toList();
         vectors.put(
                 "joint_margin",
-                free().stream()
-                        .flatMap(joint -> margins(
-                                name("q", joint),
-                                joint.range().lower(),
-                                joint.range().upper()))
+                moving.stream()
+                        .filter(Following::hasOwnRange)
+                        .flatMap(one -> margins(
+                                one.of(name("q", one.leader), one.offset),
+                                one.joint.range().lower(),
+                                one.joint.range().upper()))
                         .toList());
         vectors.put(
                 "speed_margin",
-                free().stream()
-                        .flatMap(joint -> margins(
-                                name("v", joint),
-                                -joint.range().speed(),
-                                joint.range().speed()))
+                moving.stream()
+                        .filter(Following::hasOwnSpeed)
+                        .flatMap(one -> margins(
+                                one.of(name("v", one.leader), 0),
+                                -one.joint.range().speed(),
+                                one.joint.range().speed()))
                         .toList());
         return vectors.entrySet().stream()
                 .filter(vector -> !vector.getValue().isEmpty())
@@ -107,10 +114,50 @@ public record RobotSpec(
                 .toList();
     }
 
-    private Stream<Formula> margins(Name variable, double lower, double upper) {
+    /** A joint whose place is the factor times that of a free one, plus the offset. Limits that only repeat its leader's are not its own. */
+    private record Following(Urdf.Joint joint, Urdf.Joint leader, double factor, double offset) {
+        boolean hasOwnRange() {
+            double one = factor * leader.range().lower() + offset;
+            double other = factor * leader.range().upper() + offset;
+            return joint.equals(leader)
+                    || Math.abs(factor) != 1
+                    || Math.min(one, other) != joint.range().lower()
+                    || Math.max(one, other) != joint.range().upper();
+        }
+
+        boolean hasOwnSpeed() {
+            return joint.equals(leader)
+                    || Math.abs(factor) != 1
+                    || joint.range().speed() != leader.range().speed();
+        }
+
+        Formula of(Name variable, double shift) {
+            Formula scaled = factor == 1
+                    ? Formula.of(variable)
+                    : Formula.of(factor, variable.place()).times(Formula.of(variable));
+            return shift == 0 ? scaled : scaled.minus(Formula.of(-shift, variable.place()));
+        }
+    }
+
+    /** Empty for a joint that does not move. */
+    private Optional<Following> following(Urdf.Joint joint) {
+        if (joint.kind() == Urdf.Kind.FIXED || lock.has(joint.name().text())) return Optional.empty();
+        if (joint.mimic().isEmpty()) return Optional.of(new Following(joint, joint, 1, 0));
+        Urdf.Mimic mimic = joint.mimic().get();
+        return urdf.joint(mimic.leader().text())
+                .filter(leader -> mimic.multiplier() != 0)
+                .flatMap(this::following)
+                .map(inner -> new Following(
+                        joint,
+                        inner.leader,
+                        mimic.multiplier() * inner.factor,
+                        mimic.multiplier() * inner.offset + mimic.offset()));
+    }
+
+    private Stream<Formula> margins(Formula value, double lower, double upper) {
         return Stream.concat(
-                Double.isFinite(lower) ? Stream.of(Formula.of(variable).minus(Formula.of(lower, place))) : Stream.of(),
-                Double.isFinite(upper) ? Stream.of(Formula.of(upper, place).minus(Formula.of(variable))) : Stream.of());
+                Double.isFinite(lower) ? Stream.of(value.minus(Formula.of(lower, place))) : Stream.of(),
+                Double.isFinite(upper) ? Stream.of(Formula.of(upper, place).minus(value)) : Stream.of());
     }
 
     static RobotSpec read(Reader reader, Section section, Function<Name, Urdf> file) {

@@ -30,6 +30,9 @@ final class TableFile {
     /** Stands where a number was meant, as (0.2), 0.2- and NaN do. */
     private static final Pattern SPOILT = Pattern.compile("(?i)\\P{L}*\\p{Nd}\\P{L}*|-?(nan|inf)|#?n/a|#\\S+[!?]");
 
+    private static final Pattern WITH_UNIT =
+            Pattern.compile(NUMBER.pattern() + "\\h*(?!(st|nd|rd|th)$)[\\p{L}°%]\\S{0,7}(\\h\\p{L})?");
+
     private record Row(int line, List<String> cells) {
         long numbers() {
             return cells.stream().skip(1).filter(NUMBER.asMatchPredicate()).count();
@@ -140,7 +143,10 @@ final class TableFile {
         Row row = rows.get(index);
         boolean spoilt = row.cells().size() > 1
                 && row.cells().stream()
-                        .allMatch(cell -> cell.isEmpty() || SPOILT.matcher(cell).matches());
+                        .allMatch(cell -> cell.isEmpty()
+                                || SPOILT.matcher(cell).matches()
+                                || (!row.cells().get(0).isEmpty()
+                                        && WITH_UNIT.matcher(cell).matches()));
         return !spoilt
                 && row.numbers() == 0
                 && !NUMBER.matcher(row.cells().get(0)).matches();

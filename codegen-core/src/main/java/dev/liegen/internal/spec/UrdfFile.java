@@ -55,6 +55,7 @@ final class UrdfFile {
         robot.all("joint").stream()
                 .map(this::joint)
                 .forEach(joint -> add(joints, joint.name(), joint, Urdf.Joint::name));
+        new UrdfSlips(problems).check(robot, "the robot");
         if (links.isEmpty()) problems.error(robot.place(), "the robot has no links; name the file that holds them");
         joints.values().forEach(this::checkNames);
         problems.check();
@@ -157,7 +158,7 @@ final class UrdfFile {
     private List<Double> numbers(Optional<XmlElement> element, String name, Double... defaults) {
         String text = element.flatMap(given -> attribute(given, name)).orElse(null);
         if (text == null) return List.of(defaults);
-        if (element.orElseThrow().tag().equals("limit") && text.matches("(?i)[+-]?inf(inity)?"))
+        if (element.orElseThrow().tag().matches("limit|safety_controller") && text.matches("(?i)[+-]?inf(inity)?"))
             return List.of(text.startsWith("-") ? -ENDLESS : ENDLESS);
         List<Double> numbers = Arrays.stream(text.replace('\u2212', '-').split("\\s+", -1))
                 .map(word -> NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN)
@@ -196,13 +197,18 @@ final class UrdfFile {
         Optional<XmlElement> mass = inertial.flatMap(element -> element.child("mass"));
         if (number(mass, "value", 0) < 0)
             problems.error(mass.orElseThrow().place(), "this mass is negative; make it 0 or more");
-        return new Urdf.Link(
+        mass.filter(element -> attribute(element, "value").isEmpty())
+                .ifPresent(element -> problems.error(
+                        element.place(), "<mass> needs the attribute 'value'; write it as <mass value=\"5\"/>"));
+        Urdf.Link read = new Urdf.Link(
                 name(link, "name"),
                 number(mass, "value", 0),
                 origin(inertial),
                 Stream.of("ixx", "ixy", "ixz", "iyy", "iyz", "izz")
                         .map(entry -> number(inertial.flatMap(element -> element.child("inertia")), entry, 0))
                         .toList());
+        inertial.ifPresent(element -> new UrdfSlips(problems).check(read, element));
+        return read;
     }
 
     private Urdf.Joint joint(XmlElement joint) {
@@ -230,7 +236,7 @@ final class UrdfFile {
                 name(needed(joint, "child"), "link"),
                 origin(Optional.of(joint)),
                 axis.stream().map(entry -> entry / length).toList(),
-                range(part.apply("limit"), type.equals("continuous")),
+                range(part.apply("limit"), part.apply("safety_controller"), type.equals("continuous")),
                 number(part.apply("dynamics"), "damping", 0),
                 number(part.apply("dynamics"), "friction", 0),
                 part.apply("mimic")
@@ -240,18 +246,28 @@ final class UrdfFile {
                                 number(Optional.of(mimic), "offset", 0))));
     }
 
-    /** Exporters write 0 for a limit that they do not know, and a continuous joint's range means nothing. */
-    private Urdf.Range range(Optional<XmlElement> limit, boolean continuous) {
-        double lower = number(limit, "lower", 0);
-        double upper = number(limit, "upper", 0);
-        boolean stated = !continuous && lower != upper;
-        if (stated && lower > upper)
-            problems.error(limit.orElseThrow().place(), "the lower limit is above the upper one; swap them");
+    /** Exporters write 0 for a limit that they do not know, and a continuous joint's range means nothing. Of a hard and a soft limit the nearer holds. */
+    private Urdf.Range range(Optional<XmlElement> limit, Optional<XmlElement> safety, boolean continuous) {
+        double[] hard = ends(limit, number(limit, "lower", 0), number(limit, "upper", 0), continuous);
+        double[] soft = ends(
+                safety,
+                number(safety, "soft_lower_limit", -ENDLESS),
+                number(safety, "soft_upper_limit", ENDLESS),
+                continuous);
+        double lower = Math.max(hard[0], soft[0]);
+        double upper = Math.min(hard[1], soft[1]);
+        if (lower >= upper && problems.errors() == 0)
+            problems.warning(
+                    safety.or(() -> limit).orElseThrow().place(),
+                    "these limits leave the joint no room to move, and joint_margin holds them; 'lock' it, or correct them");
         ToDoubleFunction<String> most = name -> number(limit, name, 0) > 0 ? number(limit, name, 0) : ENDLESS;
-        return new Urdf.Range(
-                stated ? lower : -ENDLESS,
-                stated ? upper : ENDLESS,
-                most.applyAsDouble("effort"),
-                most.applyAsDouble("velocity"));
+        return new Urdf.Range(lower, upper, most.applyAsDouble("effort"), most.applyAsDouble("velocity"));
+    }
+
+    private double[] ends(Optional<XmlElement> element, double lower, double upper, boolean continuous) {
+        if (continuous || (lower == 0 && upper == 0)) return new double[] {-ENDLESS, ENDLESS};
+        if (lower > upper && element.orElseThrow().tag().equals("limit"))
+            problems.error(element.orElseThrow().place(), "the lower limit is above the upper one; swap them");
+        return new double[] {lower, upper};
     }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
@@ -27,6 +28,14 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
     /** Robots' own parsers take a '--' in a comment, and text before the declaration. Both become blanks, so that lines stay. */
     private static final Pattern IGNORED = Pattern.compile("(?s)<!--.*?-->|<\\?xml\\s.*?\\?>");
 
+    /** The JDK's own differ from one version to the next, and the newer ones refuse a large description of an FMU. */
+    private static final Map<String, Integer> LIMITS = Map.of(
+            "entityExpansionLimit", Limits.XML_ENTITIES,
+            "entityReplacementLimit", Limits.FMU_DESCRIPTION_BYTES,
+            "maxGeneralEntitySizeLimit", Limits.FMU_DESCRIPTION_BYTES,
+            "totalEntitySizeLimit", Limits.FMU_DESCRIPTION_BYTES,
+            "elementAttributeLimit", Limits.NAMES_IN_A_LIST);
+
     /** Prefixes are part of a name, so they need no declaration. */
     public static XmlElement parse(String text, String file, Problems problems) {
         Builder builder = new Builder(file);
@@ -37,7 +46,12 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
             factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
             factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
             String plain = IGNORED.matcher(text).replaceAll(part -> part.group().replaceAll("[^\n]", " "));
-            factory.newSAXParser().parse(new InputSource(new StringReader(plain)), builder);
+            SAXParser parser = factory.newSAXParser();
+            for (Map.Entry<String, Integer> limit : LIMITS.entrySet())
+                parser.setProperty(
+                        "http://www.oracle.com/xml/jaxp/properties/" + limit.getKey(),
+                        limit.getValue().toString());
+            parser.parse(new InputSource(new StringReader(plain)), builder);
         } catch (SAXParseException e) {
             throw problems.fatal(
                     new Place(file, Math.max(1, e.getLineNumber()), Math.max(1, e.getColumnNumber())),

@@ -1,0 +1,2 @@
+model: Lever
+robot: {file: mass-as-text.urdf}
