@@ -20,6 +20,7 @@ public record Description(
         String tool,
         String identifier,
         boolean takesAnyStep,
+        boolean runsAlone,
         double step,
         List<String> sources,
         List<String> troubles,
@@ -68,6 +69,7 @@ public record Description(
                 root.attribute("generationTool").orElse(""),
                 identifier,
                 number(simulation, "canHandleVariableCommunicationStepSize", 0) == 1,
+                number(simulation, "canBeInstantiatedOnlyOncePerProcess", 0) == 1,
                 root.child("DefaultExperiment")
                         .map(one -> number(one, "stepSize", Double.NaN))
                         .orElse(Double.NaN),
@@ -88,6 +90,8 @@ public record Description(
     private static double number(XmlElement element, String attribute, double otherwise) {
         String text = element.attribute(attribute).orElse("").strip();
         if (text.matches("true|false")) return text.equals("true") ? 1 : 0;
+        if (text.matches("(?i)[-+]?inf(inity)?"))
+            return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") ? Double.parseDouble(text) : otherwise;
     }
 
@@ -116,9 +120,15 @@ public record Description(
                     (int) (long) reference,
                     type.tag().replace("Enumeration", "Integer"),
                     scalar.attribute("causality").orElse("local"),
-                    type.attribute("start").isPresent()
-                            && !scalar.attribute("variability").orElse("").equals("constant")
-                            && !scalar.attribute("initial").orElse("").equals("calculated"),
+                    (type.attribute("start").isPresent()
+                                    && !scalar.attribute("variability")
+                                            .orElse("")
+                                            .equals("constant")
+                                    && !scalar.attribute("initial").orElse("").equals("calculated"))
+                            || scalar.child("Annotations")
+                                    .flatMap(all -> all.child("Tool"))
+                                    .flatMap(tool -> tool.child(DescriptionWriter.SETTABLE))
+                                    .isPresent(),
                     number(type, "start", Double.NaN),
                     type.attribute("unit")
                             .or(() -> type.attribute("declaredType").map(unitsOfTypes::get))
@@ -128,17 +138,20 @@ public record Description(
         return variables;
     }
 
-    /** By its name where we know that, since exporters leave the base units out more often than the name. */
+    /** By its base units, and by its name where an exporter has left those out. A name that agrees with them also tells a hertz from a radian. */
     private static Optional<Unit> unit(XmlElement definition) {
         String name = definition.attribute("name").orElse("");
-        return UnitText.read(name)
-                .or(() -> definition
-                        .child("BaseUnit")
-                        .filter(base -> !base.attributes().isEmpty())
-                        .map(base -> {
-                            Map<String, Double> powers = new HashMap<>();
-                            Unit.BASES.forEach(symbol -> powers.put(symbol, number(base, symbol, 0)));
-                            return new Unit(powers, number(base, "factor", 1), number(base, "offset", 0), name);
-                        }));
+        Optional<Unit> named = UnitText.read(name);
+        return definition
+                .child("BaseUnit")
+                .filter(base -> !base.attributes().isEmpty())
+                .map(base -> {
+                    Map<String, Double> powers = new HashMap<>(Map.of(Unit.RADIAN, number(base, Unit.RADIAN, 0)));
+                    Unit.BASES.forEach(symbol -> powers.put(symbol, number(base, symbol, 0)));
+                    Unit based = new Unit(powers, number(base, "factor", 1), number(base, "offset", 0), name);
+                    return named.filter(own -> own.hasScaleOf(based) && Math.abs(own.offset() - based.offset()) < 0.01)
+                            .orElse(based);
+                })
+                .or(() -> named);
     }
 }

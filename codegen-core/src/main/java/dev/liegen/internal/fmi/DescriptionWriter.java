@@ -1,5 +1,6 @@
 package dev.liegen.internal.fmi;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import com.google.common.xml.XmlEscapers;
 import dev.liegen.internal.emit.Source;
@@ -21,6 +22,9 @@ import java.util.stream.Stream;
 
 /** Writes modelDescription.xml. It holds no date, so that a spec gives the same bytes each time. */
 record DescriptionWriter(Program program, List<Exported> variables, Legend legend, double step, List<String> sources) {
+    /** Our note on a state whose start is computed, and may be set all the same. */
+    static final String SETTABLE = "Settable";
+
     private static final String STATUS = "status";
 
     String text(String guid) {
@@ -103,10 +107,10 @@ record DescriptionWriter(Program program, List<Exported> variables, Legend legen
                         .toList());
     }
 
-    /** The standard has only whole powers. The radian is left out, as OpenModelica leaves it, or OMSimulator would not connect the two. */
+    /** The standard has only whole powers. */
     private static List<String> baseUnit(Unit unit) {
         List<String> attributes = new ArrayList<>();
-        for (String base : Unit.BASES) {
+        for (String base : Iterables.concat(Unit.BASES, List.of(Unit.RADIAN))) {
             double power = unit.power(base);
             if (power != Math.rint(power)) return List.of();
             if (power != 0) attributes.addAll(List.of(base, Long.toString((long) power)));
@@ -146,9 +150,11 @@ record DescriptionWriter(Program program, List<Exported> variables, Legend legen
     }
 
     private static String scalar(String name, int reference, String description, Kind kind, String type) {
+        String note = element(
+                "Annotations", List.of(element("Tool", List.of(element(SETTABLE, List.of())), "name", "liegen")));
         return element(
                 "ScalarVariable",
-                List.of(type),
+                kind == Kind.FOLLOWING_STATE ? List.of(type, note) : List.of(type),
                 "name",
                 name,
                 "valueReference",
@@ -172,7 +178,7 @@ record DescriptionWriter(Program program, List<Exported> variables, Legend legen
             Predicate<Exported> feeds = other -> other.kind().causality.equals("input")
                     && one.reads().contains(other.slot().variable());
             if (one.kind().causality.equals("output")) outputs.add(unknown(k, feeds));
-            if (one.kind() != Kind.LOCAL && one.kind().initial.matches("approx|calculated"))
+            if (one.kind() != Kind.LOCAL && one.kind().initial.equals("calculated"))
                 unknowns.add(unknown(k, feeds.or(other -> other.kind().initial.equals("exact"))));
         }
         if (hasStatus())

@@ -25,8 +25,8 @@ record Exported(String name, Kind kind, Slot slot, String member, String rate, S
         INPUT("input", "continuous", ""),
         PARAMETER("parameter", "tunable", "exact"),
         STATE("output", "continuous", "exact"),
-        /** Its start follows the parameters unless it is set. */
-        FOLLOWING_STATE("output", "continuous", "approx"),
+        /** Its start follows the parameters. The standard lets no importer set it, but the unit takes one that is set. */
+        FOLLOWING_STATE("output", "continuous", "calculated"),
         DEFINITION("output", "continuous", "calculated"),
         CONSTANT("calculatedParameter", "tunable", "calculated"),
         RESULT("output", "discrete", "calculated"),

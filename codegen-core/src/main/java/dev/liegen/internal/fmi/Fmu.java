@@ -1,5 +1,6 @@
 package dev.liegen.internal.fmi;
 
+import com.google.common.collect.Streams;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import com.sun.jna.Library;
@@ -11,7 +12,9 @@ import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Disk;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problems;
+import dev.liegen.internal.spec.SourceText;
 import dev.liegen.internal.spec.Words;
+import dev.liegen.internal.spec.XmlElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,29 +23,26 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An FMU of FMI 2.0 co-simulation, ready to run. Each instance that runs beside another gets a copy of the library, since many
- * units keep their state in globals.
+ * An FMU of FMI 2.0 co-simulation, ready to run. Each instance gets a fresh copy of the library, since many units keep their state in
+ * globals. The libraries that one brings with it cannot be loaded twice, so its instances take turns, and each loads them afresh.
  */
 public final class Fmu {
     /** RTLD_NOW and RTLD_LOCAL: a missing symbol shows at once, and no unit calls another's namesake. */
     private static final Map<String, Object> PRIVATELY =
             Platform.isWindows() ? Map.of() : Map.of(Library.OPTION_OPEN_FLAGS, Platform.isMac() ? 6 : 2);
 
-    /** An archive's files, and the copies of its library that no instance is using. */
-    private static final class Unpacked {
-        final Path folder;
-        final Path library;
-        final Deque<NativeLibrary> idle = new ArrayDeque<>();
-        int copies;
+    /** An archive's files, with a permit for each instance that may run. */
+    private record Unpacked(Path folder, Path library, Semaphore turns) {}
 
-        Unpacked(Path folder, Path library) {
-            this.folder = folder;
-            this.library = library;
-        }
-    }
+    private static final AtomicLong COPIES = new AtomicLong();
+    /** Of the C library. */
+    private static final int LC_NUMERIC = Platform.isLinux() ? 1 : 4;
 
     /** By the archive's digest, so that a watch unpacks and compiles it once. */
     private static final Map<String, Unpacked> UNPACKED = new HashMap<>();
@@ -61,21 +61,39 @@ public final class Fmu {
     /** A new instance, which the caller must close. */
     public FmuInstance instantiate() {
         Unpacked files;
-        NativeLibrary library;
-        synchronized (UNPACKED) {
-            try {
+        try {
+            synchronized (UNPACKED) {
                 if (unpacked == null) unpacked = unpack();
                 files = unpacked;
-                library = files.idle.isEmpty() ? copy(files) : files.idle.pop();
-            } catch (IOException e) {
-                throw archive.refusal("has no temporary folder to work in (" + Disk.reason(e) + "); make room there");
             }
+            files.turns.acquireUninterruptibly();
+            return instantiate(files);
+        } catch (IOException e) {
+            throw archive.refusal("has no temporary folder to work in (" + Disk.reason(e) + "); make room there");
         }
-        return new FmuInstance(description, archive, library, files.folder.resolve("resources"), () -> {
-            synchronized (UNPACKED) {
-                files.idle.push(library);
-            }
-        });
+    }
+
+    /** Passes the turn on when the instance ends, or if none comes to be. */
+    private FmuInstance instantiate(Unpacked files) throws IOException {
+        Deque<Runnable> undo = new ArrayDeque<>(List.of(files.turns::release));
+        try {
+            NativeLibrary library = copy(files.library);
+            undo.push(() -> unload(library));
+            return new FmuInstance(
+                    description,
+                    archive,
+                    library,
+                    files.folder.resolve("resources"),
+                    () -> undo.forEach(Runnable::run));
+        } catch (IOException | RuntimeException e) {
+            undo.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    private static void unload(NativeLibrary library) {
+        library.close();
+        Staging.discard(library.getFile().toPath());
     }
 
     private Unpacked unpack() throws IOException {
@@ -86,23 +104,84 @@ public final class Fmu {
         Path scratch = Staging.temporary();
         Path folder = Files.createDirectory(scratch.resolve("unit"));
         archive.unpack(folder);
-        Unpacked files = new Unpacked(folder, folder.resolve(Machine.binary(description.identifier())));
-        if (Files.isRegularFile(files.library)) {
-            try {
-                files.idle.push(copy(files));
-            } catch (BadInput foreign) {
-                // FMI 2.0 has one folder for all processors of a system.
-                if (sources(folder).isEmpty()) throw foreign;
-            }
-        }
-        if (files.idle.isEmpty()) files = new Unpacked(folder, compile(folder, scratch));
+        // The JVM has taken the user's locale, in which a unit may read 0.5 as 0.
+        NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+                .getFunction("setlocale")
+                .invokePointer(new Object[] {LC_NUMERIC, "C"});
+        String binary = Machine.binary(description.identifier());
+        boolean alone = description.runsAlone()
+                || archive.paths().stream()
+                        .anyMatch(path -> !path.equals(binary)
+                                && path.matches("(binaries/" + Machine.platform()
+                                        + "|resources)/.*\\.(so(\\.\\d+)*|dll|dylib)"));
+        Unpacked files = new Unpacked(
+                folder,
+                runs(folder.resolve(binary), folder) ? folder.resolve(binary) : compile(folder, scratch),
+                new Semaphore(alone ? 1 : Integer.MAX_VALUE));
         UNPACKED.put(digest, files);
         return files;
     }
 
-    private List<Path> sources(Path folder) {
+    private boolean runs(Path binary, Path folder) throws IOException {
+        if (!Files.isRegularFile(binary)) return false;
+        try {
+            unload(copy(binary));
+            return true;
+        } catch (BadInput foreign) {
+            // FMI 2.0 has one folder for all processors of a system.
+            if (sources(folder).isEmpty()) throw foreign;
+            return false;
+        }
+    }
+
+    /** The elements of one kind in sources/buildDescription.xml, for this unit. */
+    private Stream<XmlElement> described(Path folder, String tag) throws IOException {
+        Path file = folder.resolve("sources/buildDescription.xml");
+        if (!Files.isRegularFile(file)) return Stream.of();
+        return XmlElement.parse(
+                        SourceText.text(Files.readAllBytes(file)),
+                        archive.file() + "/sources/buildDescription.xml",
+                        new Problems())
+                .all("BuildConfiguration")
+                .stream()
+                .filter(build -> build.attribute("modelIdentifier").orElse("").equals(description.identifier())
+                        && build.attribute("platform")
+                                .filter(platform ->
+                                        !platform.contains(Machine.platform().replaceAll("\\d", "")))
+                                .isEmpty())
+                .limit(1)
+                .flatMap(build -> build.all("SourceFileSet").stream())
+                .flatMap(set -> set.all(tag).stream());
+    }
+
+    private List<String> flags(Path folder, Path scratch) throws IOException {
+        return Streams.concat(
+                        Stream.of("-std=gnu11", "-O2", "-I" + folder.resolve("sources"), "-I" + scratch),
+                        described(folder, "IncludeDirectory")
+                                .map(include -> folder.resolve("sources")
+                                        .resolve(include.attribute("name").orElse(""))
+                                        .normalize())
+                                .filter(path -> path.startsWith(folder))
+                                .map(path -> "-I" + path),
+                        described(folder, "PreprocessorDefinition")
+                                .filter(macro ->
+                                        macro.attribute("name").orElse("").matches("\\w+")
+                                                && !macro.attribute("optional")
+                                                        .orElse("")
+                                                        .equals("true"))
+                                .map(macro -> "-D" + macro.attribute("name").orElseThrow()
+                                        + macro.attribute("value")
+                                                .map(value -> "=" + value)
+                                                .orElse("")))
+                .toList();
+    }
+
+    private List<Path> sources(Path folder) throws IOException {
         List<String> held = archive.paths();
-        List<String> listed = description.sources().stream()
+        List<String> listed = Stream.concat(
+                        described(folder, "SourceFile").flatMap(file -> file.attribute("name").stream()),
+                        description.sources().stream())
+                .distinct()
                 .map(name -> "sources/" + name)
                 .filter(path -> path.endsWith(".c") && held.contains(path))
                 .toList();
@@ -132,11 +211,7 @@ public final class Fmu {
         for (String header : List.of("fmi2FunctionTypes.h", "fmi2TypesPlatform.h"))
             Files.writeString(scratch.resolve(header), "#include \"" + FmuWriter.HEADER + "\"\n");
         try {
-            return CCompiler.ofEnvironment()
-                    .build(
-                            sources,
-                            List.of("-std=gnu11", "-O2", "-I" + folder.resolve("sources"), "-I" + scratch),
-                            scratch);
+            return CCompiler.ofEnvironment().build(sources, flags(folder, scratch), scratch);
         } catch (BadInput failure) {
             throw archive.refusal("has no binary for this machine, and its sources cannot be built: "
                     + failure.problems().get(0).message());
@@ -144,10 +219,10 @@ public final class Fmu {
     }
 
     /** It lies beside the original, whose own libraries it may need. */
-    private NativeLibrary copy(Unpacked files) throws IOException {
-        Path copy = files.library.resolveSibling("liegen" + files.copies++ + "-" + files.library.getFileName());
+    private NativeLibrary copy(Path library) throws IOException {
+        Path copy = library.resolveSibling("liegen" + COPIES.getAndIncrement() + "-" + library.getFileName());
         try {
-            return NativeLibrary.getInstance(Files.copy(files.library, copy).toString(), PRIVATELY);
+            return NativeLibrary.getInstance(Files.copy(library, copy).toString(), PRIVATELY);
         } catch (UnsatisfiedLinkError e) {
             String cause =
                     String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("");

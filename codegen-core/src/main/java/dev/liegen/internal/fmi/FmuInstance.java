@@ -80,10 +80,7 @@ public final class FmuInstance implements AutoCloseable {
             0,
             0
         });
-        if (made == null) {
-            release.run();
-            throw failure("no instance from fmi2Instantiate");
-        }
+        if (made == null) throw failure("no instance from fmi2Instantiate");
         component = made;
         // Some units say why they fail only if asked to.
         Pointer[] troubles = description.troubles().stream().map(this::text).toArray(Pointer[]::new);
@@ -175,7 +172,7 @@ public final class FmuInstance implements AutoCloseable {
     public void set(Batch batch, double[] values) {
         for (Batch.Part part : batch.parts) {
             double[] reals = new double[part.positions().length];
-            Arrays.setAll(reals, k -> values[part.positions()[k]]);
+            Arrays.setAll(reals, k -> restored(batch.variables.get(part.positions()[k]), values[part.positions()[k]]));
             Object passed = part.type().equals("Real")
                     ? reals
                     : IntStream.range(0, reals.length)
@@ -183,6 +180,13 @@ public final class FmuInstance implements AutoCloseable {
                             .toArray();
             call("Set" + part.type(), component, part.references(), size(reals.length), passed);
         }
+    }
+
+    /** No spec holds an infinite start, so the largest number has stood for it. */
+    private static double restored(Variable variable, double value) {
+        return Double.isInfinite(variable.start()) && value == Math.copySign(1e308, variable.start())
+                ? variable.start()
+                : value;
     }
 
     private int whole(Variable variable, double value) {
@@ -218,12 +222,15 @@ public final class FmuInstance implements AutoCloseable {
         return log.take();
     }
 
-    /** The standard allows no call after a fatal error, so that copy of the library is then given up. */
+    /** The standard allows no call after a fatal error, so it is then not freed. */
     @Override
     public void close() {
-        if (worst >= FATAL) return;
-        if (running && worst <= WARNING) invoke("Terminate", component);
-        function("FreeInstance").invokeVoid(new Object[] {component});
-        release.run();
+        try {
+            if (worst >= FATAL) return;
+            if (running && worst <= WARNING) invoke("Terminate", component);
+            function("FreeInstance").invokeVoid(new Object[] {component});
+        } finally {
+            release.run();
+        }
     }
 }

@@ -32,8 +32,9 @@ public final class FmuWriter {
     static final String DESCRIPTION = "modelDescription.xml";
     static final String HEADER = "fmi2Functions.h";
     private static final LocalDateTime NO_DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
-    /** The declaration of a function of the runtime that is not static. */
-    private static final Pattern EXTERNAL = Pattern.compile("(?m)^(?!static|typedef)\\w[\\w *]*?\\b(liegen_\\w+)\\(");
+    /** The declaration of a function or a table of the runtime that is not static. */
+    private static final Pattern EXTERNAL =
+            Pattern.compile("(?m)^(?!static|typedef)\\w[\\w *]*?\\b(liegen_\\w+)[(\\[]");
 
     private final Sources.Generated generated;
     private final Contract contract;

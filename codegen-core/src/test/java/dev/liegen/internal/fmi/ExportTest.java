@@ -202,4 +202,34 @@ class ExportTest {
         assertThat(Tools.shell(folder, python + " try.py").exits(0).out().lines())
                 .containsExactly("CounterEstimator.fmu []", "CounterMainController.fmu []", "Spring.fmu []", "-0.0219");
     }
+
+    @Test
+    void twoUnitsShareNoSymbol() throws Exception {
+        for (String name : List.of("One", "Two")) {
+            export(COUNTER.replace("Counter", name).replace("k*(n + x)", "sin(x) + k*cos(x)"), "double");
+            new FmuArchive(folder.resolve(name + "MainController.fmu"), Place.of("here"))
+                    .unpack(Files.createDirectory(folder.resolve(name)));
+        }
+        // The standard's own header gives each unit's fmi2 functions a prefix.
+        Files.writeString(folder.resolve(FmuWriter.HEADER), FmuWriter.resource(FmuWriter.HEADER));
+        Tools.run(folder, "cc -c -I. One/sources/*.c Two/sources/*.c").exits(0);
+        assertThat(Tools.shell(folder, "nm -gP *.o")
+                        .exits(0)
+                        .out()
+                        .lines()
+                        .filter(line -> line.matches("(?!_?fmi2)\\S+ [TDRB] .*"))
+                        .map(line -> line.substring(0, line.indexOf(' '))))
+                .anyMatch(name -> name.contains("sines"))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aDescriptionKeepsRadiansAndCallsAFollowingStartCalculated() throws IOException {
+        export(SPRING.replace("x: m, F: N, v: m/s", "x: rad, v: rad/s"), "double");
+        assertThat(new String(
+                        new FmuArchive(folder.resolve("Spring.fmu"), Place.of("here")).description(),
+                        StandardCharsets.UTF_8))
+                .contains("<BaseUnit s=\"-1\" rad=\"1\"")
+                .containsPattern("name=\"x\"[^>]*initial=\"calculated\"");
+    }
 }

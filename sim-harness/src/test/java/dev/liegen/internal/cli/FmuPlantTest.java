@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Flies a unit that shares no code with our exporter, and one that we exported. */
 class FmuPlantTest {
@@ -172,6 +173,7 @@ class FmuPlantTest {
             without: [plant]              | m=2        | base.yaml:5:1: 'fmu_names' is for a plant that is an FMU; name one under 'plant', or remove this
             """)
     void refusesAScenarioThatDoesNotFit(String keys, String set, String message) throws IOException {
+        Files.writeString(folder.resolve("m.yaml"), MODEL.replace("{F: 2.5}", "{F: 2.5 - v/1e9}"));
         assertThat(run("simulate", keys, "--set", set).exits(2).err()).isEqualTo(message);
     }
 
@@ -223,13 +225,6 @@ class FmuPlantTest {
     }
 
     @Test
-    void loopNeedsEquations() throws IOException {
-        assertThat(run("loop", "").exits(2).err())
-                .isEqualTo(
-                        "base.yaml:3:8: loop differentiates the plant's equations, and an FMU has none; use margins, which flies it");
-    }
-
-    @Test
     void theQuadrotorFliesBehindTheFmiAsItDoesInTheHarness() throws IOException {
         Run.of("generate", Cases.file("quadrotor/plant.yaml"), "--target", "fmu", "--out", folder)
                 .exits(0);
@@ -244,5 +239,89 @@ class FmuPlantTest {
             ends[k] = last("baseline.csv", "X");
         }
         assertThat(ends[1]).isCloseTo(ends[0], within(1e-9)).isBetween(0.5, 1.5);
+    }
+
+    private void edit(String entry, String from, String to) throws IOException {
+        assertThat(entries.get(entry)).contains(from);
+        entries.put(entry, entries.get(entry).replace(from, to));
+        pack();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "canBeInstantiatedOnlyOncePerProcess=\"true\""})
+    void eachFlightHasFreshStatics(String flag) throws IOException {
+        edit(XML, "modelIdentifier=", flag + " modelIdentifier=");
+        entries.merge(
+                "sources/cart.c",
+                "",
+                (text, none) -> text.replaceFirst(
+                        "(?s)(fmi2Instantiate\\(.*?\\{)", "$1 static int made; if (made++) return 0;"));
+        pack();
+        run("simulate", "sensors: {x: {deviation: 1e-3}}", "--seeds", "1..6").exits(0);
+    }
+
+    @Test
+    void aBuildDescriptionNamesTheSourcesAndTheirFlags() throws IOException {
+        entries.put(
+                "sources/deep/cart.c",
+                "#include \"needed.h\"\n#if LEVEL != 2 || defined(NEVER)\n#error flags\n#endif\n"
+                        + entries.remove("sources/cart.c"));
+        entries.putAll(Map.of(
+                "sources/more/needed.h",
+                "",
+                "sources/other.c",
+                "#error not listed",
+                "sources/buildDescription.xml",
+                """
+                <fmiBuildDescription><BuildConfiguration modelIdentifier="cart"><SourceFileSet>
+                <SourceFile name="deep/cart.c"/><IncludeDirectory name="more"/>
+                <PreprocessorDefinition name="LEVEL" value="2"/><PreprocessorDefinition name="NEVER" optional="true"/>
+                </SourceFileSet></BuildConfiguration></fmiBuildDescription>"""));
+        pack();
+        run("simulate", "").exits(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            C  | K="1" offset="273.15"                | °C    | 0 |
+            Hz | s="-1" rad="1" factor="6.283185307"  | rad/s | 2 | a factor of 6.28319
+            Hz | s="-1" rad="1" factor="6.283185307"  | Hz    | 0 |
+            Hz | s="-1"                               | rad/s | 0 | Hz counts turns
+            """)
+    void aUnitGoesByItsBaseUnits(String name, String base, String ours, int exit, String words) throws IOException {
+        edit(XML, "kg=\"1\" m=\"1\" s=\"-2\"", base);
+        edit(XML, "newton", name);
+        Files.writeString(
+                folder.resolve("m.yaml"), MODEL.replaceAll("(?m)^units:.*", "") + "\nunits: {F: " + ours + "}");
+        String said = run("simulate", "").exits(exit).err();
+        if (words == null) assertThat(said).isEmpty();
+        else assertThat(said).contains(words);
+    }
+
+    @Test
+    void aFixedStepLongerThanTheSampleIsNamed() throws IOException {
+        edit(XML, " canHandleVariableCommunicationStepSize=\"true\"/>", "/><DefaultExperiment stepSize=\"1\"/>");
+        assertThat(run("simulate", "").err()).contains("its own of 1 is longer than the sample");
+    }
+
+    @Test
+    void anInfiniteStartStays() throws IOException {
+        entries.put(XML, DESCRIPTION.replaceFirst("(name=\"body.m\".*?start=\")[^\"]*", "$1INF"));
+        pack();
+        assertThat(run("margins", "expect: {main: [{always: m > 1e300}]}")
+                        .exits(0)
+                        .out())
+                .doesNotContain("plant.m");
+    }
+
+    @Test
+    void aDescriptionWithManyEscapesIsRead() throws IOException {
+        edit(XML, "modelName=\"cart\"", "modelName=\"cart\" description=\"" + "&lt;".repeat(200_000) + "\"");
+        System.setProperty("jdk.xml.totalEntitySizeLimit", "100000");
+        try {
+            run("simulate", "").exits(0);
+        } finally {
+            System.clearProperty("jdk.xml.totalEntitySizeLimit");
+        }
     }
 }

@@ -184,6 +184,7 @@ public record Linearised(ClosedLoop loop, String method, List<String> doubts, Li
                     .orElse(1);
             if (sizes[j] < 1e-3 * limit) sizes[j] = limit;
         }
+        flight.rig.end();
         return PulseResponse.at(samples, flight, sizes).map(response -> {
             Realisation found = Realisation.of(response, flight.scenario.clock.sampleTime())
                     .orElseThrow(
@@ -193,7 +194,7 @@ public record Linearised(ClosedLoop loop, String method, List<String> doubts, Li
             return new Linearised(
                     found.loop(),
                     "An FMU hides its states, so the loop was fitted to its answer to a small pulse, within "
-                            + Words.number(found.error(), 1) + " of that.",
+                            + Words.number(Math.max(found.error(), 1e-12), 1) + " of its size.",
                     doubts,
                     List.of());
         });

@@ -49,7 +49,7 @@ public final class ImportedPlant {
     /** Whether any number will do for a parameter. */
     boolean isReal(String parameter) {
         return Optional.ofNullable(variables.get(parameter))
-                .filter(one -> one.type().equals("Real"))
+                .filter(one -> one.type().equals("Real") && !Double.isInfinite(one.start()))
                 .isPresent();
     }
 
@@ -133,6 +133,12 @@ public final class ImportedPlant {
     /** The longest that divides the sample and is no longer than the unit's own, since some solvers take one step for each of ours. */
     private Optional<Formula> step(double sampleTime) {
         Description unit = fmu.description;
+        if (!unit.takesAnyStep() && unit.step() > sampleTime * (1 + 1e-6))
+            problems.warning(
+                    place,
+                    "the FMU takes only a fixed step, and its own of " + Words.number(unit.step())
+                            + " is longer than the sample of " + Words.number(sampleTime)
+                            + ", so it may stand still or run ahead; export it with a shorter step");
         double steps = unit.step() > 0 ? Math.max(1, Math.ceil(sampleTime / unit.step() - 1e-6)) : 1;
         return (steps > 1 || !unit.takesAnyStep()) && sampleTime > 0
                 ? Optional.of(Formula.of(sampleTime / steps, place))
