@@ -1,6 +1,9 @@
 package dev.liegen.internal.check;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Streams;
 import dev.liegen.internal.compile.Backend;
+import dev.liegen.internal.compile.DeepStack;
 import dev.liegen.internal.compile.JavaBackend;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.numeric.Precision;
@@ -9,15 +12,15 @@ import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /**
  * One spec's classes. Each is printed with the claim that it passed, and that very text is compiled and
- * run. Only where less could be done is it printed again, with a claim to match.
+ * run. Then only its claim is rewritten, to say what was done.
  */
 final class CheckedSources {
     private static final String REFERENCE = "a second, numeric implementation of the method";
@@ -54,16 +57,31 @@ final class CheckedSources {
 
     /** @throws Mismatch if a class differs from the reference */
     List<Program> checked() {
-        Optional<Backend.Loaded> own = load(backend);
-        boolean single = backend.precision() == Precision.SINGLE;
-        // Floats are too coarse for a strict check, so the same program runs in Java too.
-        Optional<Backend.Loaded> twin = !(backend instanceof JavaBackend) && (single || own.isEmpty())
-                ? load(new JavaBackend("twin"))
-                : Optional.empty();
-        return IntStream.range(0, programs.size())
-                .mapToObj(k -> assured(subjects.get(k), programs.get(k), own, twin))
+        Supplier<Compiled> compiled = Suppliers.memoize(this::compile);
+        List<FutureTask<Optional<Claim>>> tasks =
+                new ArrayList<>(List.of(new FutureTask<>(compiled::get, Optional.empty())));
+        for (int k = 0; k < programs.size(); k++) {
+            int index = k;
+            tasks.add(new FutureTask<>(() -> Optional.of(claim(subjects.get(index), programs.get(index), compiled))));
+        }
+        List<Claim> claims =
+                DeepStack.together(tasks).stream().flatMap(Optional::stream).toList();
+        claims.forEach(claim -> claim.warning().ifPresent(warning -> problems.warning(place, warning)));
+        return Streams.zip(programs.stream(), claims.stream().map(Claim::sentences), Program::assuring)
                 .toList();
     }
+
+    /** Floats are too coarse for a strict check, so the same program runs in Java too; as it does for want of a C compiler. */
+    private Compiled compile() {
+        Optional<Backend.Loaded> own = load(backend);
+        boolean needsTwin =
+                !(backend instanceof JavaBackend) && (backend.precision() == Precision.SINGLE || own.isEmpty());
+        return new Compiled(own, needsTwin ? load(new JavaBackend("twin")) : Optional.empty());
+    }
+
+    private record Compiled(Optional<Backend.Loaded> own, Optional<Backend.Loaded> twin) {}
+
+    private record Claim(String sentences, Optional<String> warning) {}
 
     private Optional<Backend.Loaded> load(Backend target) {
         try {
@@ -90,36 +108,51 @@ final class CheckedSources {
         }
     }
 
-    private Program assured(
-            Subject subject, Program program, Optional<Backend.Loaded> own, Optional<Backend.Loaded> twin) {
+    private Claim claim(Subject subject, Program program, Supplier<Compiled> compiled) {
         boolean single = backend.precision() == Precision.SINGLE;
-        Set<String> untried = new LinkedHashSet<>();
-        String ofTheText = "This code was NOT CHECKED against the reference, for want of a compiler.";
-        String ofTheTwin = "";
+        Optional<Examination.Gaps> ofTheTwin = Optional.empty();
+        Optional<String> because = Optional.empty();
         try {
-            if (twin.isPresent()) {
-                untried.addAll(Examination.of(
+            if (!(backend instanceof JavaBackend))
+                ofTheTwin = compiled.get()
+                        .twin()
+                        .map(java -> Examination.of(
+                                subject,
+                                () -> java.create(program),
+                                single ? Tolerance.SINGLE_IN_DOUBLES : Tolerance.DOUBLE,
+                                place));
+            // Java is examined while it compiles.
+            if (backend instanceof JavaBackend
+                    ? JavaBackend.hasCompiler()
+                    : compiled.get().own().isPresent()) {
+                Examination.Gaps gaps = Examination.of(
                         subject,
-                        () -> twin.get().create(program),
-                        single ? Tolerance.SINGLE_IN_DOUBLES : Tolerance.DOUBLE,
-                        place));
-                ofTheTwin = " " + ran("The same program in Java");
-            }
-            if (own.isPresent()) {
-                untried.addAll(Examination.of(
-                        subject, () -> own.get().create(program), single ? Tolerance.SINGLE : Tolerance.DOUBLE, place));
-                return program.assuring(ran("This text") + limits(untried));
+                        () -> compiled.get().own().orElseThrow().create(program),
+                        single ? Tolerance.SINGLE : Tolerance.DOUBLE,
+                        place);
+                return new Claim(ran("This text") + limits(gaps), because);
             }
         } catch (Unsupported unsupported) {
-            String because = (ofTheTwin.isEmpty() ? "" : " in single precision") + ", because " + unsupported.reason();
-            problems.warning(place, subject.name() + " was not checked against the reference" + because);
-            ofTheText = "This code was NOT CHECKED against the reference" + because + ".";
+            because = Optional.of(
+                    (ofTheTwin.isEmpty() ? "" : " in single precision") + ", because " + unsupported.reason());
         }
-        return program.assuring(ofTheText + (ofTheTwin.isEmpty() ? "" : ofTheTwin + limits(untried)));
+        return new Claim(
+                "This code was NOT CHECKED against the reference" + because.orElse(", for want of a compiler") + "."
+                        + ofTheTwin
+                                .map(gaps -> " " + ran("The same program in Java") + limits(gaps))
+                                .orElse(""),
+                because.map(reason -> subject.name() + " was not checked against the reference" + reason));
     }
 
-    private static String limits(Set<String> untried) {
-        return (untried.isEmpty() ? "" : " What could not be tried is " + String.join(", and ", untried) + ".")
+    private static String limits(Examination.Gaps gaps) {
+        String branches = gaps.untaken() == 0
+                ? " All of its " + gaps.branches() + " branches were taken."
+                : " Of its " + gaps.branches() + " branches, " + gaps.untaken()
+                        + (gaps.untaken() == 1 ? " was" : " were") + " never taken.";
+        return (gaps.branches() == 0 ? "" : branches)
+                + (gaps.untried().isEmpty()
+                        ? ""
+                        : " What could not be tried is " + String.join(", and ", gaps.untried()) + ".")
                 + TRUSTED;
     }
 }

@@ -1,168 +1,158 @@
 package dev.liegen.internal.check;
 
-import dev.liegen.internal.control.Projection;
-import dev.liegen.internal.expr.Expr;
-import dev.liegen.internal.ir.Blueprint;
-import dev.liegen.internal.numeric.Point;
-import dev.liegen.internal.numeric.Precision;
-import dev.liegen.internal.reference.Arithmetic;
-import dev.liegen.internal.reference.Machine;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
+import dev.liegen.internal.ir.Slot;
 import dev.liegen.internal.reference.Unsupported;
 import dev.liegen.internal.spec.Place;
-import dev.liegen.runtime.Role;
+import dev.liegen.runtime.NormalForm;
 import dev.liegen.runtime.Status;
 import dev.liegen.runtime.internal.Slots;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Holds one compiled class against the reference, at as many seeded points as a fixed amount of work allows. */
+/** Holds one compiled class against the reference, in stages of which each may take a fixed amount of work. */
 final class Examination {
-    private static final int TRIALS_OF_FUNCTIONS = 8;
-    private static final int TRIALS_OF_SAMPLED = 4;
-    /** In operations of the reference: the work after which one trial that agrees is enough, and that after which it gives up. */
-    private static final long ENOUGH_WORK = 2_000_000;
+    /** What was left out: the branches that were never taken, and other things, as in "a changed parameter". */
+    record Gaps(int branches, int untaken, List<String> untried) {}
 
-    private static final long MOST_WORK = 100_000_000;
-    /** Points that the code alone is run at, to find some where a row is active; and how many of those are tried. */
-    private static final int PROBES = 300;
+    private static final int SAMPLES = 4;
+    /** In operations of the reference. */
+    private static final long LITTLE = 1_000_000;
 
-    private static final int TRIALS_OF_A_ROW = 3;
-    /** Of each tunable parameter. A range may allow a change in one direction only. */
-    private static final double[] CHANGES = {-0.05, 0.05, 0};
+    private static final long MUCH = 20_000_000;
+    private static final long MOST = 100_000_000;
+    /** Of a tunable parameter. A range may allow a change in one direction only. */
+    private static final double CHANGE = 0.04;
 
     private final Subject subject;
-    private final Supplier<Slots> code;
     private final Tolerance tolerance;
-    private final Place place;
-    private final Function<Arithmetic, Machine> reference;
-    private final Instance shared;
-    private final List<Trial.Outcome> differences = new ArrayList<>();
-    /** The barriers, constraints and Lyapunov rows that were active in no trial that agreed. */
-    private final Set<String> idle = new LinkedHashSet<>();
-
-    private int trials;
-    private int agreed;
-    private long work;
-    private boolean retuned;
+    private final Scripts scripts;
+    private final Trials trials;
+    private final List<String> untried = new ArrayList<>();
 
     private Examination(Subject subject, Supplier<Slots> code, Tolerance tolerance, Place place) {
         this.subject = subject;
-        this.code = code;
         this.tolerance = tolerance;
-        this.place = place;
-        reference = subject.reference().get();
-        shared = new Instance(code.get());
+        scripts = new Scripts(subject, tolerance != Tolerance.DOUBLE);
+        trials = new Trials(subject, code, tolerance, place);
     }
 
     /**
-     * Returns what could not be tried, as in "a changed parameter".
-     *
      * @throws Mismatch if the code differs
      * @throws Unsupported if nothing could be tried
      */
-    static List<String> of(Subject subject, Supplier<Slots> code, Tolerance tolerance, Place place) {
-        return new Examination(subject, code, tolerance, place).run();
+    static Gaps of(Subject subject, Supplier<Slots> code, Tolerance tolerance, Place place) {
+        Examination examination = new Examination(subject, code, tolerance, place);
+        Gaps gaps = examination.run();
+        if (code.get() instanceof NormalForm form && gaps.branches > 0)
+            SwallowedNaN.in(form, subject).ifPresent(outcome -> {
+                throw examination.trials.mismatch(outcome);
+            });
+        return gaps;
     }
 
-    private List<String> run() {
-        Blueprint blueprint = subject.program().blueprint();
-        Trial.Outcome first =
-                new Trial(reference, script(subject.points().get(0)::value, 0), tolerance).atFirst(shared);
-        if (first.verdict() == Trial.Verdict.DIFFERS) throw mismatch(first);
-        int wanted = blueprint.contract().isSampled() ? TRIALS_OF_SAMPLED : TRIALS_OF_FUNCTIONS;
-        blueprint.slots(Role.ACTIVE).forEach(slot -> idle.add(slot.name()));
-        tryUntil(subject.points(), wanted);
-        List<Point> edges =
-                work < ENOUGH_WORK || agreed == 0 ? spread(subject.edges().get(), 2 * wanted) : List.of();
-        tryUntil(edges, agreed + 2 * wanted);
-        tryIdleRows(Stream.concat(subject.points().stream(), edges.stream()).toList());
-        // Floats may lose at one point what the reference's own order of operations keeps, but not at most.
-        if (differences.size() > agreed) throw mismatch(differences.get(0));
-        if (agreed == 0)
+    private Gaps run() {
+        // The reference goes ahead with what does not depend on the code, which meanwhile is compiled.
+        List<Trial> near = trials.prepare(
+                LITTLE,
+                IntStream.range(0, subject.points().size()).mapToObj(this::near).toList());
+        scripts.home = IntStream.range(0, near.size())
+                .filter(k -> near.get(k).isFinite())
+                .findFirst()
+                .orElse(0);
+        List<Trial> jumping = trials.prepare(
+                2 * LITTLE, subject.isSampled() ? List.of(scripts.jumping(Subject.MODERATE, false)) : List.of());
+
+        if (!trials.atFirst()) untried.add("a feedback gain or a first value");
+        trials.allow(MOST);
+        near.forEach(trials::run);
+        for (int point = near.size();
+                point < subject.points().size() && trials.agreed == 0 && trials.hasTime();
+                point++) {
+            scripts.home = point;
+            trials.run(near(point));
+        }
+        retune();
+        trials.allow(3 * LITTLE);
+        jumping.forEach(trials::run);
+        if (subject.isSampled()) runLong();
+        // A hunt would find the thresholds of single precision, at which doubles have digits that the code drops.
+        if (tolerance != Tolerance.SINGLE_IN_DOUBLES) {
+            Hunt hunt = new Hunt(subject, scripts, trials);
+            trials.allow(2 * MUCH);
+            hunt.forForks();
+            trials.allow(3 * LITTLE);
+            hunt.forRows();
+        }
+
+        trials.conclude();
+        if (trials.agreed == 0)
             throw new Unsupported(
                     "none of the seeded points has a well-conditioned value; an operating_point inside the model's domain may help");
-        List<String> untried = new ArrayList<>();
-        if (first.verdict() != Trial.Verdict.AGREES) untried.add("a feedback gain or a first value");
-        if (!retuned && !blueprint.slots(Role.PARAMETER).isEmpty()) untried.add("a changed parameter");
-        idle.forEach(row -> untried.add(Projection.rowOf(row) + " while it is active"));
-        return untried;
+        untried.addAll(idleRows());
+        int[] printed = IntStream.range(0, 2 * trials.walkthrough.forks.size())
+                .filter(way -> trials.walkthrough.forks.get(way / 2).kind().isPrinted())
+                .toArray();
+        return new Gaps(
+                printed.length,
+                (int) Arrays.stream(printed)
+                        .filter(way -> !trials.ways.get(way))
+                        .count(),
+                untried);
     }
 
-    private static List<Point> spread(List<Point> points, int most) {
-        int count = Math.min(most, points.size());
-        return IntStream.range(0, count)
-                .mapToObj(k -> points.get(k * points.size() / count))
-                .toList();
+    private Script near(int point) {
+        return scripts.near(point, point == 0 ? SAMPLES : point < Subject.MODERATE ? 2 : 1, true);
     }
 
-    private void tryUntil(List<Point> points, int wanted) {
-        boolean tunable = !subject.program().blueprint().slots(Role.PARAMETER).isEmpty();
-        for (Point point : points) {
-            if (agreed >= wanted || work > (agreed > (tunable ? 1 : 0) ? ENOUGH_WORK : MOST_WORK)) return;
-            trials++;
-            tryAt(point::value, tunable && agreed % 2 == 1 ? CHANGES : new double[] {0});
-        }
-    }
-
-    /** A wrong row shows only while it is active. Each probe takes each of its values from another point, the nearer first. */
-    private void tryIdleRows(List<Point> points) {
-        SplittableRandom random = new SplittableRandom(0);
-        Map<String, Integer> attempts = new HashMap<>();
-        for (int probe = 0; probe < PROBES && !idle.isEmpty() && work < MOST_WORK; probe++) {
-            Map<Expr, Double> values = new HashMap<>();
-            int nearest = Math.min(probe / 2 + 8, points.size());
-            ToDoubleFunction<Expr> point = variable -> values.computeIfAbsent(
-                    variable, absent -> points.get(random.nextInt(nearest)).value(variable));
-            trials++;
-            Script script = script(point, 0);
-            shared.reset();
-            Status status = shared.step(script.samples.get(0), List.of(), new HashMap<>());
-            if (script.activeRows(shared, status).stream()
-                    .anyMatch(row -> idle.contains(row) && attempts.merge(row, 1, Integer::sum) <= TRIALS_OF_A_ROW))
-                tryAt(point, new double[] {0});
-        }
-    }
-
-    private Script script(ToDoubleFunction<Expr> point, double change) {
-        return new Script(
-                subject.program().blueprint(),
-                subject.latencies(),
-                point,
-                trials,
-                change,
-                tolerance == Tolerance.DOUBLE ? Precision.DOUBLE : Precision.SINGLE);
-    }
-
-    private void tryAt(ToDoubleFunction<Expr> point, double[] changes) {
-        for (double change : changes) {
-            Trial trial = new Trial(reference, script(point, change), tolerance);
-            shared.reset();
-            Trial.Outcome outcome = trial.run(change == 0 ? shared : new Instance(code.get()));
-            work += trial.operations();
-            if (outcome.verdict() == Trial.Verdict.REFUSES_PARAMETERS && change != 0) continue;
-            if (outcome.verdict() == Trial.Verdict.AGREES) {
-                agreed++;
-                idle.removeAll(trial.activeRows());
-                retuned |= change != 0;
-            } else if (outcome.verdict() != Trial.Verdict.SAYS_NOTHING) {
-                if (tolerance != Tolerance.SINGLE) throw mismatch(outcome);
-                differences.add(outcome);
+    /** Each parameter alone, and then all before the first sample, from which a first value may follow. */
+    private void retune() {
+        if (scripts.parameters.isEmpty()) return;
+        Map<Slot, Double> changes = new LinkedHashMap<>();
+        Script together = scripts.near(scripts.home, 2, true);
+        for (Slot slot : scripts.parameters) {
+            for (double change : new double[] {-CHANGE, CHANGE}) {
+                double value = scripts.rounded(slot.initial()
+                        + change * (1 + 1.0 / (changes.size() + 4)) * (slot.initial() == 0 ? 1 : slot.initial()));
+                Script changed = together.with(0, slot, value);
+                if (changes.containsKey(slot)
+                        || trials.walkthrough.walk(changed.first(1)).get(0).status() == Status.BAD_PARAMETER) continue;
+                changes.put(slot, value);
+                together = changed;
             }
-            return;
         }
+        trials.allow(MUCH);
+        trials.run(together);
+        if (changes.size() < scripts.parameters.size() | !trials.run(scripts.retuning(changes)))
+            untried.add("a change of each parameter");
     }
 
-    private Mismatch mismatch(Trial.Outcome outcome) {
-        return new Mismatch(place, subject.name() + " " + outcome.finding(), outcome.details());
+    private void runLong() {
+        trials.allow(MUCH);
+        if (!trials.run(scripts.failing())) untried.add("what follows a bad sample");
+        trials.allow(scripts.depth > 0 ? 2 * MUCH : 3 * LITTLE);
+        if (scripts.depth > 0 && !trials.run(scripts.jumping(1, true))) untried.add("a full history");
+        trials.allow(LITTLE / 25);
+        trials.run(scripts.jumping(subject.points().size(), false));
+    }
+
+    private List<String> idleRows() {
+        UnaryOperator<String> row = piece -> piece.substring(0, piece.lastIndexOf(' '));
+        Multiset<String> all =
+                HashMultiset.create(trials.pieces.stream().map(row).toList());
+        return TreeMultiset.create(trials.idle.keySet().stream().map(row).toList()).entrySet().stream()
+                .map(idle -> (idle.getCount() == all.count(idle.getElement())
+                                ? ""
+                                : idle.getCount() + " of the " + all.count(idle.getElement()) + " pieces of ")
+                        + idle.getElement() + " while active")
+                .toList();
     }
 }

@@ -1,7 +1,9 @@
 package dev.liegen.internal.check;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import dev.liegen.internal.analysis.Terms;
 import dev.liegen.internal.reference.Reading;
 import dev.liegen.internal.spec.Words;
@@ -18,19 +20,19 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of a compiled class, used as a caller would use it: through its typed accessors, where it has them. */
 final class Instance {
-    private static final Pattern TERM = Pattern.compile("(\\w+)\\[(\\d+)(?:,(\\d+))?]");
+    private static final Splitter TERM = Splitter.on(CharMatcher.anyOf("[,]")).omitEmptyStrings();
+
+    /** After so many calls an accessor has shown what it does, and reflection would spin a class for it. */
+    private static final int TYPED_CALLS = 12;
 
     private final Slots slots;
     private final Map<String, Method> methods = new HashMap<>();
+    private final Multiset<String> calls = HashMultiset.create();
 
     Instance(Slots slots) {
         this.slots = slots;
@@ -38,10 +40,11 @@ final class Instance {
     }
 
     private Optional<Method> accessor(String verb, String name) {
-        return Stream.of(verb + "_" + name, verb + Words.capital(name))
-                .map(methods::get)
-                .filter(Objects::nonNull)
-                .findFirst();
+        String plain = verb + "_" + name;
+        return Optional.ofNullable(
+                calls.add(plain, 1) < TYPED_CALLS
+                        ? methods.getOrDefault(plain, methods.get(verb + Words.capital(name)))
+                        : null);
     }
 
     private @Nullable Object call(Method method, Object... arguments) {
@@ -69,7 +72,12 @@ final class Instance {
 
     /** One sample, step or evaluation. What it shows goes to {@code shown}, the pseudo-controls before they are replaced. */
     Status step(Script.Sample sample, List<Reading> wanted, Map<Reading, Double> shown) {
-        sample.settings().forEach((slot, value) -> set(requireNonNull(slot.role()), slot.name(), value));
+        sample.settings().forEach((slot, value) -> {
+            Role role = slot.role();
+            if (role == Role.MEMORY) slots.overwrite(slots.slot(role, slot.name()), value);
+            else if (role != null && sample.bySlot()) slots.set(slots.slot(role, slot.name()), value);
+            else if (role != null) set(role, slot.name(), value);
+        });
         Status status = Status.OK;
         if (slots instanceof NormalForm form) form.evaluate();
         if (slots instanceof Observer observer) status = observer.step(sample.t());
@@ -114,17 +122,17 @@ final class Instance {
                 yield estimate + 2 * Math.PI * Math.rint((reading.value() - estimate) / (2 * Math.PI));
             }
             case RESIDUAL -> 0;
-            case PIVOT -> reading.value();
+
             default -> get(Role.valueOf(reading.kind().name()), reading.name());
         };
     }
 
     private double term(String name) {
-        MatchResult parts = TERM.matcher(name).results().findFirst().orElseThrow();
-        return Terms.Term.valueOf(parts.group(1).toUpperCase(Locale.ROOT))
+        List<String> parts = TERM.splitToList(name);
+        return Terms.Term.valueOf(parts.get(0).toUpperCase(Locale.ROOT))
                 .read(
                         (NormalForm) slots,
-                        Integer.parseInt(parts.group(2)) - 1,
-                        parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)) - 1);
+                        Integer.parseInt(parts.get(1)) - 1,
+                        parts.size() < 3 ? 0 : Integer.parseInt(parts.get(2)) - 1);
     }
 }

@@ -1,5 +1,6 @@
 package dev.liegen.internal.check;
 
+import com.google.common.collect.Maps;
 import dev.liegen.internal.control.Barrier;
 import dev.liegen.internal.control.Observed;
 import dev.liegen.internal.control.estimator.EstimatorEquations;
@@ -7,7 +8,7 @@ import dev.liegen.internal.control.estimator.Sensor;
 import dev.liegen.internal.design.ControllerDesign;
 import dev.liegen.internal.design.Design;
 import dev.liegen.internal.expr.Expr;
-import dev.liegen.internal.expr.Kinks;
+import dev.liegen.internal.ir.Blueprint;
 import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.ir.Program;
 import dev.liegen.internal.ir.Slot;
@@ -18,8 +19,8 @@ import dev.liegen.internal.numeric.Sampler;
 import dev.liegen.internal.reference.Arithmetic;
 import dev.liegen.internal.reference.Findings;
 import dev.liegen.internal.reference.Machine;
+import dev.liegen.internal.reference.Protocol;
 import dev.liegen.internal.reference.Reference;
-import dev.liegen.internal.spec.EstimatorSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Name;
 import dev.liegen.internal.spec.Overrides;
@@ -39,16 +40,16 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A generated class, with what it should do and the points at which to try that. The edges lie beside its kinks and barriers. {@code latencies} has the most for each age that it takes. */
+/** A generated class, with what it should do and the points at which to try that. It takes no notice of the {@code unread} states. */
 record Subject(
         Program program,
         Supplier<Function<Arithmetic, Machine>> reference,
-        List<Point> points,
-        Supplier<List<Point>> edges,
-        Map<String, Double> latencies) {
+        Protocol protocol,
+        List<Map<Slot, Double>> points,
+        Set<Expr> unread) {
     private static final int POINTS = 28;
     /** The first of the sampler's points lie within a few units, where a float has digits to spare. */
-    private static final int MODERATE = 12;
+    static final int MODERATE = 12;
 
     private static final int FOR_DEGREES = 6;
 
@@ -78,37 +79,56 @@ record Subject(
                         estimator
                                 .map(equations -> trimmed(equations.model, equations.model.operatingPoint))
                                 .orElse(Map.of())));
-        Map<String, Double> latencies = new HashMap<>();
-        design.estimator.ifPresent(found -> found.design.sensors.forEach(sensor -> sensor.latency()
-                .ifPresent(
-                        seconds -> latencies.put(EstimatorSpec.age(sensor.name().text()), seconds))));
         List<Point> points = model.sampler.fixed().subList(0, single ? MODERATE : POINTS);
         List<Subject> subjects = new ArrayList<>();
         Iterator<Program> next = programs.iterator();
-        if (!model.outputs.isEmpty())
-            subjects.add(new Subject(
-                    next.next(), reference::normalForm, points, () -> beside(model, design.terms.values()), Map.of()));
-        if (!design.observers.isEmpty())
-            subjects.add(new Subject(next.next(), reference::observer, points, List::of, Map.of()));
+        Protocol sensing = reference.protocol(Optional.empty());
+        Protocol plain = new Protocol(List.of(), Map.of(), List.of(), 0, sensing.trims());
+        if (!model.outputs.isEmpty()) subjects.add(of(next.next(), reference::normalForm, plain, points, Set.of()));
+        if (!design.observers.isEmpty()) subjects.add(of(next.next(), reference::observer, plain, points, Set.of()));
         if (design.estimatorClass().isPresent())
-            subjects.add(new Subject(next.next(), reference::estimator, points, List::of, latencies));
+            subjects.add(of(next.next(), reference::estimator, sensing, points, Set.of()));
         for (ControllerDesign controller : design.controllers) {
-            List<Expr> barriers = controller.safeguards.barriers.stream()
-                    .flatMap(barrier -> barrier.pieces().stream())
-                    .map(Kinks::abs)
-                    .limit(FOR_DEGREES)
-                    .toList();
-            subjects.add(new Subject(
+            String name = controller.name.text();
+            Findings.OfController findings = findings(model, controller);
+            List<Map<String, Double>> forDegrees = inTheModel(model, points.subList(0, FOR_DEGREES));
+            subjects.add(of(
                     next.next(),
-                    () -> reference.controller(
-                            controller.name.text(),
-                            findings(model, controller),
-                            inTheModel(model, points.subList(0, FOR_DEGREES))),
+                    () -> reference.controller(name, findings, forDegrees),
+                    reference.protocol(model.spec.controllers().get(name)),
                     points,
-                    () -> beside(model, barriers),
-                    latencies));
+                    controller.unread));
         }
         return subjects;
+    }
+
+    /** The values are drawn here, since the classes are examined side by side and a point is not for several threads. */
+    private static Subject of(
+            Program program,
+            Supplier<Function<Arithmetic, Machine>> reference,
+            Protocol protocol,
+            List<Point> points,
+            Set<Expr> unread) {
+        List<Slot> given = given(program.blueprint());
+        return new Subject(
+                program,
+                reference,
+                protocol,
+                points.stream()
+                        .<Map<Slot, Double>>map(point -> Maps.toMap(given, slot -> point.value(slot.variable())))
+                        .toList(),
+                unread);
+    }
+
+    /** What a caller sets in each sample, the time first. */
+    static List<Slot> given(Blueprint blueprint) {
+        return blueprint.slots().stream()
+                .filter(slot -> slot.equals(blueprint.slots().get(0))
+                        || (slot.role() != null
+                                && slot.role().writable()
+                                && slot.role() != Role.PSEUDO_CONTROL
+                                && slot.role() != Role.PARAMETER))
+                .toList();
     }
 
     static Subject of(PlantSpec spec, Overrides overrides, Program program) {
@@ -129,18 +149,12 @@ record Subject(
         List<String> open = program.blueprint().slots(Role.PARAMETER).stream()
                 .map(Slot::name)
                 .toList();
-        return new Subject(
+        return of(
                 program,
                 () -> Reference.plant(spec, overrides, open, shown),
+                Protocol.PLAIN,
                 new Sampler(start, Set.of()).fixed().subList(0, POINTS),
-                List::of,
-                Map.of());
-    }
-
-    private static List<Point> beside(Model model, List<Expr> kinked) {
-        return model.sampler.nearEdges(kinked.stream().filter(e -> e.kinked).toList(), 1).stream()
-                .filter(point -> !point.onKink)
-                .toList();
+                Set.of());
     }
 
     private static Map<String, Double> trimmed(Model model, Map<Expr, Expr> point) {
@@ -180,6 +194,10 @@ record Subject(
                     return values;
                 })
                 .toList();
+    }
+
+    boolean isSampled() {
+        return program.blueprint().contract().isSampled();
     }
 
     String name() {

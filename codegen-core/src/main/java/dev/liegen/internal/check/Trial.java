@@ -2,38 +2,46 @@ package dev.liegen.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
+import dev.liegen.internal.ir.Contract;
 import dev.liegen.internal.reference.Arithmetic;
 import dev.liegen.internal.reference.Machine;
 import dev.liegen.internal.reference.Reading;
+import dev.liegen.internal.reference.Reference;
 import dev.liegen.internal.spec.Words;
+import dev.liegen.runtime.Role;
 import dev.liegen.runtime.Status;
+import dev.liegen.runtime.internal.Qp;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One run of compiled code beside the reference. */
 final class Trial {
     private static final int NOISY_RUNS = 24;
+    /** Rounding adds up over the samples of a script, and is granted to up to this many. */
+    private static final int DRIFT = 30;
 
-    enum Verdict {
-        AGREES,
-        /** The point is outside the domain, or too badly conditioned to say anything. */
-        SAYS_NOTHING,
-        REFUSES_PARAMETERS,
-        DIFFERS
-    }
+    /** The finding completes "the class ...", and the details give the point. Where neither holds, the trial says nothing. */
+    record Outcome(boolean agrees, String finding, List<String> details) {
+        static Outcome of(boolean agrees) {
+            return new Outcome(agrees, "", List.of());
+        }
 
-    /** The finding completes "the class ...", and the details give the point. */
-    record Outcome(Verdict verdict, String finding, List<String> details) {
-        static Outcome of(Verdict verdict) {
-            return new Outcome(verdict, "", List.of());
+        static Outcome differing(String finding, List<String> details) {
+            return new Outcome(false, finding, details);
+        }
+
+        boolean differs() {
+            return !finding.isEmpty();
         }
     }
 
@@ -41,50 +49,112 @@ final class Trial {
     private final class Run {
         final Arithmetic arithmetic;
         private final Machine machine;
-        private final Map<Integer, Map<List<Object>, Reading>> samples = new HashMap<>();
+        private final List<Map<List<Object>, Reading>> samples = new ArrayList<>();
+        private final Map<String, Double> values = new HashMap<>();
+        private final Supplier<Map<List<Object>, Reading>> atFirst;
 
         Run(Arithmetic arithmetic) {
             this.arithmetic = arithmetic;
             machine = reference.apply(arithmetic);
+            atFirst = Suppliers.memoize(() -> byKey(machine.atFirst()));
+            subject.program()
+                    .blueprint()
+                    .slots(Role.PARAMETER)
+                    .forEach(slot -> values.put(slot.name(), rounded(slot.initial())));
         }
 
         /** Sample -1 is what it shows at first. */
         Map<List<Object>, Reading> at(int index) {
-            if (!samples.containsKey(index)) {
-                if (index > 0) at(index - 1);
-                Map<List<Object>, Reading> readings = new LinkedHashMap<>();
-                for (Reading reading : index < 0 ? machine.atFirst() : script.step(machine, index))
-                    readings.put(key(reading), reading);
-                samples.put(index, readings);
-            }
-            return requireNonNull(samples.get(index));
+            while (samples.size() <= index)
+                samples.add(byKey(step(script.samples().get(samples.size()))));
+            return index < 0 ? atFirst.get() : samples.get(index);
+        }
+
+        private List<Reading> step(Script.Sample sample) {
+            subject.protocol().memory().forEach(values::remove);
+            subject.protocol().optional().forEach(name -> values.put(name, Double.NaN));
+            sample.settings().forEach((slot, value) -> values.put(slot.name(), value));
+            values.put(Reference.SECONDS, sample.seconds());
+            return machine.step(new HashMap<>(values), offered -> {
+                if (sample.sends() && sample.sent().isEmpty())
+                    offered.forEach(value -> sample.sent().add(rounded(value)));
+                return sample.sent();
+            });
         }
     }
 
+    final Script script;
+    /** The samples in which the code was seen to do right. */
+    final BitSet counted = new BitSet();
+    /** Whether the program has a value throughout, so that no jump at a tie excuses a NaN. */
+    boolean defined;
+
+    private final Subject subject;
     private final Function<Arithmetic, Machine> reference;
-    private final Script script;
+
     private final Tolerance tolerance;
     private final Run plain;
-    private final Set<String> activeRows = new HashSet<>();
     private final List<Run> noisy = new ArrayList<>();
 
-    Trial(Function<Arithmetic, Machine> reference, Script script, Tolerance tolerance) {
+    Trial(Subject subject, Function<Arithmetic, Machine> reference, Script script, Tolerance tolerance) {
+        this.subject = subject;
         this.reference = reference;
         this.script = script;
         this.tolerance = tolerance;
-        plain = new Run(Arithmetic.plain());
+        plain = new Run(Arithmetic.plain(Trial::activeRows));
+    }
+
+    /** The runtime's solver gives the reference its first guess. */
+    private static BitSet activeRows(List<List<double[]>> kinds) {
+        List<double[]> rows = kinds.subList(0, 5).stream().flatMap(List::stream).toList();
+        int n = rows.get(0).length - 1;
+        Qp qp = new Qp(
+                n,
+                kinds.get(0).size(),
+                kinds.get(1).size(),
+                kinds.get(2).size(),
+                kinds.get(3).size(),
+                kinds.get(4).size());
+        for (int i = 0; i < rows.size(); i++)
+            for (int j = 0; j <= n; j++) qp.set(i, j, j < n ? -rows.get(i)[j] : rows.get(i)[j]);
+        for (int j = 0; j < kinds.get(5).size(); j++)
+            qp.set(rows.size(), j, -kinds.get(5).get(j)[n]);
+        BitSet active = new BitSet();
+        if (qp.solve().advanced()) for (int i = 0; i < rows.size(); i++) active.set(i, qp.active(i) > 0);
+        return active;
+    }
+
+    private double rounded(double value) {
+        return tolerance == Tolerance.DOUBLE ? value : (float) value;
     }
 
     private static List<Object> key(Reading reading) {
         return List.of(reading.kind(), reading.name());
     }
 
-    Set<String> activeRows() {
-        return activeRows;
+    private static Map<List<Object>, Reading> byKey(List<Reading> readings) {
+        Map<List<Object>, Reading> byKey = new LinkedHashMap<>();
+        for (Reading reading : readings) byKey.put(key(reading), reading);
+        return byKey;
+    }
+
+    Stream<Reading> pieces(int sample) {
+        return plain.at(sample).values().stream().filter(reading -> reading.kind() == Reading.Kind.PIECE);
+    }
+
+    /** Runs the reference ahead, for about so many operations. */
+    void prepare(long allowance) {
+        for (int k = 0; k < script.samples().size() && operations() < allowance; k++) plain.at(k);
+    }
+
+    boolean isFinite() {
+        return plain.at(0).values().stream()
+                .allMatch(reading -> !reading.kind().isShown() || Double.isFinite(reading.value()));
     }
 
     long operations() {
-        return plain.arithmetic.operations();
+        return plain.arithmetic.operations()
+                + noisy.stream().mapToLong(run -> run.arithmetic.operations()).sum();
     }
 
     /** Of what a new instance shows. It says nothing unless all of that could be judged. */
@@ -92,38 +162,56 @@ final class Trial {
         Map<Reading, Double> shown = new LinkedHashMap<>();
         plain.at(-1).values().forEach(reading -> shown.put(reading, code.read(reading, Status.OK)));
         return difference(-1, shown)
-                .orElseGet(() -> Outcome.of(
-                        plain.arithmetic.isTame(Double.POSITIVE_INFINITY)
-                                        && shown.keySet().stream().allMatch(reading -> Double.isFinite(reading.value()))
-                                ? Verdict.AGREES
-                                : Verdict.SAYS_NOTHING));
+                .orElseGet(() -> Outcome.of(isTame(Double.POSITIVE_INFINITY)
+                        && shown.keySet().stream().allMatch(reading -> Double.isFinite(reading.value()))));
     }
 
-    Outcome run(Instance code) {
-        Verdict verdict = Verdict.AGREES;
-        for (int k = 0; k < script.samples.size(); k++) {
-            List<Reading> wanted = List.copyOf(plain.at(k).values());
+    /** It agrees if its last sample counts. It ends early once it has taken so many operations. */
+    Outcome run(Instance code, long allowance) {
+        for (int k = 0; k < script.samples().size(); k++) {
+            if (operations() > allowance) return Outcome.of(false);
+            List<Reading> wanted = plain.at(k).values().stream()
+                    .filter(reading -> reading.kind().isShown())
+                    .toList();
             Map<Reading, Double> shown = new LinkedHashMap<>();
-            Status status = code.step(script.samples.get(k), wanted, shown);
-            if (status == Status.BAD_PARAMETER)
-                return new Outcome(
-                        Verdict.REFUSES_PARAMETERS, "returns BAD_PARAMETER for the spec's own values", List.of());
-            if (status == Status.UNSOLVED || (!status.advanced() && mayRefuse(k)))
-                return Outcome.of(Verdict.SAYS_NOTHING);
-            if (!status.advanced())
-                return new Outcome(
-                        Verdict.DIFFERS,
-                        "returns " + status + " where the reference has a well-conditioned result",
-                        script.describe(k));
+            Status status = code.step(script.samples().get(k), wanted, shown);
+            boolean foreseen =
+                    wanted.contains(new Reading(Reading.Kind.STATUS, "", Reading.STATUSES.indexOf(status.name()), 0));
+            if (status == Status.UNSOLVED || (!status.advanced() && !foreseen)) {
+                // The reference knows no ranges of parameters.
+                boolean excused = status == Status.BAD_PARAMETER
+                        ? script.retunes()
+                        : mayRefuse(k) || (status == Status.UNSOLVED && isSensitive(k));
+                counted.set(k, excused);
+                return excused
+                        ? Outcome.of(false)
+                        : Outcome.differing(
+                                "returns " + status + " where the reference has a well-conditioned result",
+                                script.describe(k));
+            }
             Optional<Outcome> difference = difference(k, shown);
             if (difference.isPresent()) return difference.get();
-            activeRows.addAll(script.activeRows(code, status));
             // After a value that neither side is sure of, their states may part.
-            if (script.samples.size() > 1 && wanted.stream().anyMatch(reading -> !Double.isFinite(reading.value())))
-                return Outcome.of(Verdict.SAYS_NOTHING);
-            if (!isEvidence(shown)) verdict = Verdict.SAYS_NOTHING;
+            if (subject.isSampled() && wanted.stream().anyMatch(reading -> !Double.isFinite(reading.value())))
+                return Outcome.of(false);
+            counted.set(k, isEvidence(shown));
         }
-        return Outcome.of(verdict);
+        return Outcome.of(counted.get(script.samples().size() - 1));
+    }
+
+    /** Only a normal form is given all that decides a kink, so only there can the noisy runs leave it. */
+    private boolean isTame(double range) {
+        return plain.arithmetic.isTame(range)
+                && (!plain.arithmetic.hasMetAKink()
+                        || subject.program().blueprint().contract() instanceof Contract.OfNormalForm);
+    }
+
+    /** Whether noise moves a command by more than the agreement that counts. */
+    private boolean isSensitive(int sample) {
+        return plain.at(sample).values().stream()
+                .filter(reading ->
+                        reading.kind() == Reading.Kind.PSEUDO_CONTROL || reading.kind() == Reading.Kind.STATUS)
+                .anyMatch(reading -> scattersBy(sample, reading, tolerance.evidence * Math.abs(reading.value())));
     }
 
     private boolean isClose(Reading reading, double actual, double share) {
@@ -133,7 +221,7 @@ final class Trial {
     /** Most values must agree to several digits. A 0 in the code, where the reference has rounding alone, does not count. */
     private boolean isEvidence(Map<Reading, Double> shown) {
         List<Reading> judged = shown.keySet().stream()
-                .filter(reading -> reading.kind() != Reading.Kind.PIVOT && reading.kind() != Reading.Kind.RESIDUAL)
+                .filter(reading -> reading.kind() != Reading.Kind.RESIDUAL)
                 .filter(reading -> requireNonNull(shown.get(reading)) != 0
                         || reading.value() == 0
                         || !Double.isFinite(reading.value()))
@@ -149,20 +237,23 @@ final class Trial {
 
     private Optional<Outcome> difference(int sample, Map<Reading, Double> shown) {
         for (Reading reading : plain.at(sample).values()) {
+            if (!reading.kind().isShown()) continue;
             double actual = requireNonNull(shown.get(reading));
-            if (!Double.isFinite(reading.value()) || isClose(reading, actual, tolerance.close)) continue;
-            if (!plain.arithmetic.isTame(tolerance.range)) {
+            if (!Double.isFinite(reading.value())
+                    || isClose(reading, actual, tolerance.close * Math.max(1, Math.min(sample, DRIFT)))) continue;
+            if (!isTame(tolerance.range)) {
                 if (isClose(reading, actual, tolerance.evidence)
                         || Math.abs(reading.value()) + Math.abs(actual) < 1 / tolerance.range) continue;
                 if (scattersBy(sample, reading, Math.abs(actual - reading.value()) / Tolerance.SCATTERS)) continue;
-                return Optional.of(Outcome.of(Verdict.SAYS_NOTHING));
+                return Optional.of(Outcome.of(false));
             }
             double gap = Double.isFinite(actual)
                     ? Math.abs(actual - reading.value()) - reading.allowance()
-                    : Math.abs(reading.value());
+                    : defined && Double.isNaN(actual) && plain.arithmetic.hasMetAKink()
+                            ? Double.MAX_VALUE
+                            : Math.abs(reading.value());
             if (!scattersBy(sample, reading, gap / Tolerance.SCATTERS))
-                return Optional.of(new Outcome(
-                        Verdict.DIFFERS,
+                return Optional.of(Outcome.differing(
                         finding(reading, actual),
                         sample < 0 ? List.of("before the first step") : script.describe(sample)));
         }
@@ -170,8 +261,9 @@ final class Trial {
     }
 
     private boolean mayRefuse(int sample) {
-        return !plain.arithmetic.isTame(tolerance.range)
+        return !isTame(tolerance.range)
                 || plain.at(sample).values().stream()
+                        .filter(reading -> reading.kind() != Reading.Kind.PIECE)
                         .anyMatch(reading -> !Double.isFinite(reading.value())
                                 || (reading.kind() == Reading.Kind.PIVOT
                                         ? scattersBy(sample, reading, tolerance.pivots * reading.value())
@@ -182,7 +274,7 @@ final class Trial {
     /** Whether some noisy run moves a value by more than this, or loses it. */
     private boolean scattersBy(int sample, Reading reading, double distance) {
         for (int k = 0; k < NOISY_RUNS; k++) {
-            if (noisy.size() == k) noisy.add(new Run(Arithmetic.noisy(k, tolerance.noise)));
+            if (noisy.size() == k) noisy.add(new Run(plain.arithmetic.disturbed(k, tolerance.noise)));
             Reading other = noisy.get(k).at(sample).get(key(reading));
             if (other == null || !(Math.abs(other.value() - reading.value()) <= distance)) return true;
         }

@@ -49,7 +49,9 @@ final class Bridge {
         for (int k = 0; k < blueprint.slots().size(); k++) {
             Role role = blueprint.slots().get(k).role();
             boolean writable = role != null && role.writable();
-            if (writable) in.append("self->" + members.path(k) + " = (liegen_real)values[" + k + "];\n");
+            // The check sets a memory too.
+            if (writable || role == Role.MEMORY)
+                in.append("self->" + members.path(k) + " = (liegen_real)values[" + k + "];\n");
             (k == 0
                                     || (writable
                                             && role != Role.PSEUDO_CONTROL

@@ -67,7 +67,7 @@ public record JavaBackend(String packageName) implements Backend {
         thread.start();
     }
 
-    private static boolean hasCompiler() {
+    public static boolean hasCompiler() {
         return ModuleLayer.boot().findModule("jdk.compiler").isPresent();
     }
 

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /**
  * The arithmetic of one run. A noisy one disturbs every operation at random, so that the scatter of a few runs shows how
@@ -16,12 +17,15 @@ public final class Arithmetic {
     private static final long MOST = 60_000_000;
 
     final Real zero = new Real(this, Fraction.of(0));
-    /** The values of the spec's constant expressions. */
-    final IdentityHashMap<Syntax, Value> constants = new IdentityHashMap<>();
+    /** The values of the constant expressions of each file. */
+    final Map<Names, IdentityHashMap<Syntax, Value>> constants = new HashMap<>();
+    /** How often a value was read that may change. An expression that leaves this count alone is constant. */
+    long reads;
 
     /** A robot at the plain numbers of some states and parameters. Each input's column of G asks for it again. */
     final Map<List<Object>, RigidBodies> robots = new HashMap<>();
 
+    final Guess guess;
     private final SplittableRandom random;
     private final double noise;
     private long operations;
@@ -29,19 +33,37 @@ public final class Arithmetic {
     private double largest = 1;
     private double smallest = 1;
     private boolean onKink;
+    private boolean leavesKinks;
 
-    private Arithmetic(long seed, double noise) {
+    private Arithmetic(long seed, double noise, Guess guess) {
+        this.guess = guess;
         random = new SplittableRandom(seed);
         this.noise = noise;
     }
 
     public static Arithmetic plain() {
-        return new Arithmetic(0, 0);
+        return plain(Guess.NONE);
+    }
+
+    public static Arithmetic plain(Guess guess) {
+        return new Arithmetic(0, 0, guess);
     }
 
     /** Each operation errs by up to this share of its operands. */
     public static Arithmetic noisy(long seed, double noise) {
-        return new Arithmetic(seed, noise);
+        return new Arithmetic(seed, noise, Guess.NONE);
+    }
+
+    /** A noisy run beside this one. If this has met a kink, that one moves what it is given too, and so lands on some side of it. */
+    public Arithmetic disturbed(long seed, double share) {
+        Arithmetic other = new Arithmetic(seed, share, guess);
+        other.leavesKinks = onKink;
+        return other;
+    }
+
+    /** A value that the caller of a class sets. */
+    Real given(double value, Real.Depends depends) {
+        return measured(leavesKinks ? rounded(value, value == 0 ? 1 : value) : value, depends);
     }
 
     /** What a few operations may leave of terms that cancel, as a share of them. */
@@ -53,9 +75,26 @@ public final class Arithmetic {
         return operations;
     }
 
-    /** Whether so far nothing was differentiated exactly on a kink, and all values lay between 1/range and range. */
+    /** Whether something was differentiated exactly on a kink. */
+    public boolean hasMetAKink() {
+        return onKink;
+    }
+
+    /** Whether so far all values lay between 1/range and range. */
     public boolean isTame(double range) {
-        return !onKink && largest < range && smallest > 1 / range;
+        return largest < range && smallest > 1 / range;
+    }
+
+    /** Computes a value of which only the kind matters, as the slope of a norm at 0 does not. It leaves the run as tame as it was. */
+    Value aside(Supplier<Value> work) {
+        double most = largest;
+        double least = smallest;
+        boolean kink = onKink;
+        Value value = work.get();
+        largest = most;
+        smallest = least;
+        onKink = kink;
+        return value;
     }
 
     void spend(long count) {
@@ -81,7 +120,10 @@ public final class Arithmetic {
         spend(1);
         largest = Math.max(largest, Math.abs(value));
         if (value != 0) smallest = Math.min(smallest, Math.abs(value));
-        return noise == 0 || !Double.isFinite(size) ? value : value + size * noise * (2 * random.nextDouble() - 1);
+        if (noise == 0 || !Double.isFinite(size)) return value;
+        // Code may take for 0 what is lost in rounding.
+        if (Math.abs(value) < noise * Math.abs(size) && random.nextInt(4) == 0) return 0;
+        return value + size * noise * (2 * random.nextDouble() - 1);
     }
 
     Real exactly(long whole) {

@@ -167,7 +167,7 @@ final class ControlSystem {
     /** A variable that is set; one that is not is 0. */
     Real given(Arithmetic arithmetic, Map<String, Double> values, String name) {
         return values.containsKey(name)
-                ? arithmetic.measured(
+                ? arithmetic.given(
                         values.get(name),
                         tunables.contains(name) ? Real.Depends.ON_PARAMETERS : Real.Depends.ON_THE_STATE)
                 : arithmetic.zero;
@@ -331,11 +331,38 @@ final class ControlSystem {
         return jumps || findings.angles().contains(name);
     }
 
-    /** Whether a sample must go unused, since something that the caller set is not finite. An optional reading may be NaN. */
+    /** Whether a sample must go unused: something that the caller set is not finite, or comes from the future. An optional reading may be NaN. */
     boolean isBad(Map<String, Double> values) {
+        List<String> optional = optionalReadings();
         return values.entrySet().stream()
-                .anyMatch(given -> Double.isInfinite(given.getValue())
-                        || (given.getValue().isNaN() && !optionalReadings().contains(given.getKey())));
+                        .anyMatch(given -> Double.isInfinite(given.getValue())
+                                || (given.getValue().isNaN() && !optional.contains(given.getKey())))
+                || optional.stream()
+                        .filter(name -> Double.isFinite(values.getOrDefault(name, Double.NaN)))
+                        .map(name -> values.getOrDefault(EstimatorSpec.age(name), 0.0))
+                        .anyMatch(age -> age < 0 && age < -constant(sampleTime.orElseThrow()) / 2);
+    }
+
+    /** With the parameters as the spec gives them. */
+    double constant(Formula formula) {
+        return asWritten(Arithmetic.plain()).number(formula).value;
+    }
+
+    /** The most for each age that a class takes. */
+    Map<String, Double> latencies() {
+        Map<String, Double> latencies = new HashMap<>();
+        sensing()
+                .ifPresent(source -> source.spec
+                        .estimator()
+                        .orElseThrow()
+                        .measurements()
+                        .rows()
+                        .forEach(row -> row.value()
+                                .settings()
+                                .get("latency")
+                                .ifPresent(latency -> latencies.put(
+                                        EstimatorSpec.age(row.name().text()), source.constant(latency)))));
+        return latencies;
     }
 
     List<String> optionalReadings() {

@@ -112,6 +112,8 @@ final class ControllerMachine implements Machine {
 
     @Override
     public List<Reading> step(Map<String, Double> values, UnaryOperator<List<Double>> sent) {
+        for (String name : OwnMemory.names(spec))
+            if (values.containsKey(name)) memory.set(OwnMemory.key(name), system.given(arithmetic, values, name));
         List<Reading> readings = system.isBad(values) ? skip(values) : take(values, sent);
         if (spec.onFault().isPresent())
             readings.add(Reading.of(

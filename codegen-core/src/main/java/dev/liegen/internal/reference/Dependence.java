@@ -17,12 +17,20 @@ final class Dependence {
     private static final class Reduced {
         final BigDecimal[] entries;
         final double[] terms;
+        /** Of each entry, in what cancelled in it. */
+        final double[] shares;
 
         Reduced(BigDecimal[] entries, double[] terms) {
             this.entries = entries;
             this.terms = terms;
+            shares = IntStream.range(0, terms.length)
+                    .mapToDouble(j -> terms[j] == 0 ? 0 : size(entries[j]) / terms[j])
+                    .toArray();
         }
     }
+
+    /** How far an elimination may enlarge rounding. */
+    private static final double AMPLIFIED = 1e3;
 
     private final double rounding;
     private final List<Reduced> earlier = new ArrayList<>();
@@ -47,8 +55,11 @@ final class Dependence {
                 .orElse(row);
         for (int k = 0; k < echelon.size() && !isRounding(rest); k++) rest = less(rest, echelon.get(k));
         BigDecimal[] entries = row.entries.clone();
+        // After a pivot that was itself rounding, the terms are so large that anything would pass for it.
+        double bound = AMPLIFIED * rounding * Arrays.stream(row.terms).max().orElseThrow();
         if (!isRounding(rest)) echelon.add(rest);
-        else for (int j = 0; j < entries.length; j++) entries[j] = entries[j].subtract(rest.entries[j]);
+        else if (Arrays.stream(rest.entries).allMatch(entry -> size(entry) <= bound))
+            for (int j = 0; j < entries.length; j++) entries[j] = entries[j].subtract(rest.entries[j]);
         earlier.add(new Reduced(entries, row.terms));
         return entries;
     }
@@ -61,28 +72,29 @@ final class Dependence {
         return true;
     }
 
-    /** The row, less the multiple of the other that clears the other's pivot. */
+    /** The row, less the multiple of the other that clears the other's pivot. That is large, and has its digits. */
     private Reduced less(Reduced row, Reduced other) {
         int pivot = IntStream.range(0, row.terms.length)
                 .boxed()
-                .max(Comparator.comparingDouble(j -> share(other, j)))
+                .max(Comparator.comparingDouble(j -> other.shares[j] * other.shares[j] * other.terms[j]))
                 .orElseThrow();
         BigDecimal factor = row.entries[pivot].divide(other.entries[pivot], MathContext.DECIMAL128);
+        double size = size(factor);
         return new Reduced(
                 IntStream.range(0, row.terms.length)
                         .mapToObj(j -> row.entries[j].subtract(factor.multiply(other.entries[j])))
                         .toArray(BigDecimal[]::new),
                 IntStream.range(0, row.terms.length)
-                        .mapToDouble(j -> row.terms[j] + Math.abs(factor.doubleValue()) * other.terms[j])
+                        .mapToDouble(j -> row.terms[j] + size * other.terms[j])
                         .toArray());
     }
 
-    /** Of an entry, in what cancelled in it. */
-    private static double share(Reduced row, int j) {
-        return row.terms[j] == 0 ? 0 : Math.abs(row.entries[j].doubleValue()) / row.terms[j];
+    /** Rounded first, since a long number is converted through its text. */
+    private static double size(BigDecimal number) {
+        return Math.abs(number.round(MathContext.DECIMAL32).doubleValue());
     }
 
     private boolean isRounding(Reduced row) {
-        return IntStream.range(0, row.terms.length).allMatch(j -> share(row, j) <= rounding);
+        return Arrays.stream(row.shares).allMatch(share -> share <= rounding);
     }
 }

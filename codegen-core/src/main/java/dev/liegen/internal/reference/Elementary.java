@@ -119,7 +119,9 @@ final class Elementary {
                         b.exact != null && b.exact.isWhole() ? b.value : arithmetic.rounded(b.value, b.value));
         if (y == 0 && a.isZero() && b.exact != null) return arithmetic.zero;
         if (y == 0 && a.value != 0 && a.value != 1) arithmetic.underflow();
-        return arithmetic.measured(arithmetic.rounded(y, y), a.depends.and(b.depends));
+        boolean atARoot = Math.abs(y) < arithmetic.rounding() * Math.abs(a.value)
+                && (rule.equals(RULES.get("sin")) || rule.equals(RULES.get("cos")));
+        return arithmetic.measured(arithmetic.rounded(y, atARoot ? a.value : y), a.depends.and(b.depends));
     }
 
     static Real power(Real x, Real exponent) {

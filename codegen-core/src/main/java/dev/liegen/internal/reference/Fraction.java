@@ -48,6 +48,10 @@ record Fraction(BigInteger top, BigInteger bottom) {
         return bottom.equals(BigInteger.ONE);
     }
 
+    boolean isDouble() {
+        return bottom.bitCount() == 1 && top.bitLength() <= 53;
+    }
+
     boolean isShort() {
         return top.bitLength() + bottom.bitLength() < MOST_BITS;
     }

@@ -122,8 +122,9 @@ final class Kalman implements Machine {
                 .get("latency")
                 .map(formula -> constants.number(formula).value)
                 .orElse(0.0);
-        long index = present - Math.round(age / step().value);
-        if (index < 0 || age > latency * (1 + ROUNDING)) {
+        double samples = age / step().value * (1 + ROUNDING);
+        long index = present - Math.max(0, Math.round(arithmetic.rounded(samples, samples)));
+        if (index < 0 || arithmetic.rounded(age, age) > latency * (1 + ROUNDING)) {
             tooOld.merge(name, 1, Integer::sum);
             return present;
         }

@@ -15,6 +15,10 @@ final class Memory {
         return values.computeIfAbsent(name, absent -> first);
     }
 
+    void set(String name, Real value) {
+        values.put(name, value);
+    }
+
     boolean has(String name) {
         return values.containsKey(name);
     }

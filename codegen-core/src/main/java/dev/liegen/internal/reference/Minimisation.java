@@ -5,11 +5,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,7 @@ final class Minimisation {
         Answer answer = new Minimisation(rows).solve();
         boolean hopeless = rows.stream().anyMatch(row -> row.isHard() && !hasSlopes(row) && row.free().value < 0);
         if (answer.feasible && !hopeless) return answer;
+        if (rows.stream().allMatch(row -> row.relaxation().isEmpty())) return new Answer(answer.x, false);
         return new Answer(
                 new Minimisation(rows.stream()
                                 .filter(row -> row.relaxation().isEmpty())
@@ -107,31 +111,55 @@ final class Minimisation {
 
     private Answer solve() {
         Arithmetic arithmetic = rows.get(0).free().arithmetic;
-        BigDecimal[] x = data.isEmpty() ? null : leastSquares(i -> rows.get(i).isAim());
-        for (int round = 0; round < ROUNDS && x != null; round++) {
+        // Far below any shortfall that the weights can cause, a change of sign is rounding.
+        BigDecimal rounding = BigDecimal.ONE.scaleByPowerOfTen(-digits.getPrecision() * 3 / 5);
+        BitSet counting = guess(arithmetic.guess);
+        BigDecimal[] x = null;
+        for (int round = 0; round < ROUNDS && !data.isEmpty(); round++) {
             arithmetic.spend((long) digits.getPrecision() * (rows.size() + n * n) * n / 10);
-            BigDecimal[] from = x;
-            BigDecimal[] here = values(from);
-            BigDecimal[] to = leastSquares(i -> counts(i, here[i]));
+            BigDecimal[] to = leastSquares(counting);
             if (to == null) break;
             BigDecimal[] there = values(to);
-            // Far below any shortfall that the weights can cause, a change of sign is rounding.
-            if (IntStream.range(0, here.length)
-                    .allMatch(i -> counts(i, here[i]) == counts(i, there[i])
-                            || there[i].abs()
-                                            .compareTo(BigDecimal.ONE.scaleByPowerOfTen(-digits.getPrecision() * 3 / 5))
-                                    < 0)) return answer(to, there, arithmetic);
-            BigDecimal share = lineSearch(here, there);
-            x = IntStream.range(0, n)
-                    .mapToObj(j -> from[j].add(to[j].subtract(from[j]).multiply(share), digits))
-                    .toArray(BigDecimal[]::new);
+            if (IntStream.range(0, there.length)
+                    .allMatch(i -> counting.get(i) == counts(i, there[i])
+                            || there[i].abs().compareTo(rounding) < 0)) return answer(to, there, arithmetic);
+            x = x == null ? to : between(x, to, lineSearch(values(x), there));
+            BigDecimal[] here = values(x);
+            for (int i = 0; i < here.length; i++) counting.set(i, counts(i, here[i]));
         }
         return new Answer(Collections.nCopies(n, arithmetic.constant(Double.NaN)), true);
     }
 
+    private BitSet guess(Guess guess) {
+        List<Predicate<Row>> kinds = List.of(
+                row -> row.isAim() && row.rank() == Row.Rank.FIRST_AIM,
+                row -> row.relaxation().isPresent(),
+                row -> row.rank() == Row.Rank.LIMIT,
+                row -> row.rank() == Row.Rank.CONSTRAINT,
+                row -> row.rank() == Row.Rank.BARRIER,
+                row -> row.rank() == Row.Rank.SECOND_AIM);
+        BitSet active = guess.activeRows(kinds.stream()
+                .map(kind ->
+                        rows.stream().filter(kind).map(Minimisation::weighed).toList())
+                .toList());
+        BitSet counting = new BitSet();
+        int number = 0;
+        for (Predicate<Row> kind : kinds)
+            for (int i = 0; i < rows.size(); i++)
+                if (kind.test(rows.get(i)))
+                    counting.set(i, active.get(number++) || rows.get(i).isAim());
+        return counting;
+    }
+
+    private BigDecimal[] between(BigDecimal[] from, BigDecimal[] to, BigDecimal share) {
+        return IntStream.range(0, n)
+                .mapToObj(j -> from[j].add(to[j].subtract(from[j]).multiply(share), digits))
+                .toArray(BigDecimal[]::new);
+    }
+
     private Answer answer(BigDecimal[] exact, BigDecimal[] values, Arithmetic arithmetic) {
         List<Real> x = Arrays.stream(exact)
-                .map(BigDecimal::doubleValue)
+                .map(value -> value.round(MathContext.DECIMAL128).doubleValue())
                 .map(value -> arithmetic
                         .measured(Math.abs(value) < leak ? 0 : value, Real.Depends.ON_THE_STATE)
                         .times(arithmetic.constant(1)))
@@ -140,7 +168,8 @@ final class Minimisation {
                 x,
                 IntStream.range(0, rows.size())
                         .noneMatch(i -> rows.get(i).isHard()
-                                && values[i].doubleValue()
+                                && values[i].signum() < 0
+                                && values[i].round(MathContext.DECIMAL64).doubleValue()
                                         < -leak - BROKEN * rows.get(i).terms(x) * weight(rows.get(i))));
     }
 
@@ -157,14 +186,19 @@ final class Minimisation {
     }
 
     /** From the normal equations of the rows that count. Null if those leave x open. */
-    private BigDecimal @Nullable [] leastSquares(IntPredicate counts) {
+    private BigDecimal @Nullable [] leastSquares(BitSet counting) {
+        // The rows of a rank are summed first, while their numbers are short.
+        Map<BigDecimal, List<Integer>> ranks = counting.stream().boxed().collect(Collectors.groupingBy(weights::get));
         BigDecimal[][] system = new BigDecimal[n][n + 1];
         for (BigDecimal[] equation : system) Arrays.fill(equation, BigDecimal.ZERO);
-        IntStream.range(0, rows.size()).filter(counts).forEach(i -> {
-            for (int k = 0; k < n; k++)
-                for (int j = 0; j <= n; j++)
-                    system[k][j] = system[k][j].add(
-                            data.get(i)[k].multiply(data.get(i)[j]).multiply(weights.get(i)));
+        ranks.forEach((weight, own) -> {
+            for (int k = 0; k < n; k++) {
+                for (int j = 0; j <= n; j++) {
+                    BigDecimal sum = BigDecimal.ZERO;
+                    for (int i : own) sum = sum.add(data.get(i)[k].multiply(data.get(i)[j]));
+                    system[k][j] = system[k][j].add(sum.multiply(weight));
+                }
+            }
         });
         for (int k = 0; k < n; k++) {
             if (system[k][k].signum() == 0) return null;

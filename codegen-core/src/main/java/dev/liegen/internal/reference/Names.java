@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the names of a model, a plant or an outer loop stand for. */
@@ -27,7 +28,7 @@ final class Names {
     /** The rate of each state and signal that is written out. */
     final Map<String, Syntax> rates = new HashMap<>();
 
-    final Map<String, Interpolation> tables = new HashMap<>();
+    final Map<String, Interpolation> tables = new ConcurrentHashMap<>();
     /** For an outer loop: the names of its model, and what it provides to that. */
     final @Nullable Names inner;
 

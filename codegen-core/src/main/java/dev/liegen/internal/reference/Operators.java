@@ -36,7 +36,9 @@ final class Operators {
     }
 
     private static Real comparison(String sign, Real a, Real b) {
-        double order = a.compare(b);
+        // Noise would part two numbers that were never computed, as a mode and its constant.
+        double order =
+                a.value == b.value && a.tag + b.tag == 0 && (sign.equals("==") || sign.equals("!=")) ? 0 : a.compare(b);
         boolean holds = switch (sign) {
             case "<" -> order < 0;
             case "<=" -> order <= 0;

@@ -38,6 +38,10 @@ final class OwnMemory {
     }
 
     List<String> names() {
+        return names(spec);
+    }
+
+    static List<String> names(ControllerSpec spec) {
         return Stream.concat(spec.memory().names().stream(), spec.feedback().sums().stream())
                 .map(Name::text)
                 .toList();

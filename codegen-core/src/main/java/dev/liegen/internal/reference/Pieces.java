@@ -60,19 +60,23 @@ record Pieces(Scope at) {
                         .map(Term::of));
     }
 
+    private Value glimpse(Term term) {
+        return at.arithmetic.aside(() -> at.value(term));
+    }
+
     private List<List<Real>> whole(Term term) {
         return at.value(term).entries().stream().map(List::of).toList();
     }
 
     private List<List<Real>> indexed(Term term, boolean least) {
         List<List<List<Real>>> rows = Lists.partition(
-                split(term.part(0), least), at.value(term.part(0)).columns());
+                split(term.part(0), least), glimpse(term.part(0)).columns());
         List<List<Real>> row = rows.get(Operators.position(at.value(term.part(1))));
         return term.parts().size() == 2 ? row : List.of(row.get(Operators.position(at.value(term.part(2)))));
     }
 
     private Optional<Real> constant(Term term) {
-        List<Real> entries = at.value(term).entries();
+        List<Real> entries = glimpse(term).entries();
         return Optional.of(entries.get(0))
                 .filter(only -> entries.size() == 1 && only.depends == Real.Depends.ON_PARAMETERS);
     }
@@ -99,7 +103,7 @@ record Pieces(Scope at) {
         String name = term.syntax.text();
         if (name.matches("norm|hypot|sqrt")) return root(term, least);
         if (!name.matches(least ? "min|clamp" : "max|abs")
-                || at.value(term).entries().stream().allMatch(entry -> entry.depends == Real.Depends.ON_PARAMETERS))
+                || glimpse(term).entries().stream().allMatch(entry -> entry.depends == Real.Depends.ON_PARAMETERS))
             return whole(term);
         if (name.equals("abs")) {
             List<List<Real>> own = split(term.part(0), false);
@@ -123,7 +127,7 @@ record Pieces(Scope at) {
 
     /** A norm of inputs that is bounded from above becomes the polygon inside its circle, with corners on the axes. */
     private List<List<Real>> root(Term term, boolean least) {
-        if (least || at.value(term).only().depends != Real.Depends.ON_AN_INPUT) return whole(term);
+        if (least || glimpse(term).only().depends != Real.Depends.ON_AN_INPUT) return whole(term);
         String name = term.syntax.text();
         List<Real> sides = (name.matches("norm|hypot")
                         ? term.parts().stream()
@@ -155,7 +159,7 @@ record Pieces(Scope at) {
             return term.parts().stream().flatMap(part -> squared(part).stream()).toList();
         if (text.equals("^") && at.value(term.part(1)).only().value == 2)
             return at.value(term.part(0)).entries();
-        if (at.value(term).only().depends != Real.Depends.ON_AN_INPUT)
+        if (glimpse(term).only().depends != Real.Depends.ON_AN_INPUT)
             return List.of(Elementary.of("sqrt", at.value(term).only()));
         Optional<Map.Entry<Real, Term>> product = text.matches("[*/]") ? factored(term) : Optional.empty();
         if (product.isPresent())

@@ -17,7 +17,7 @@ public record Reading(Kind kind, String name, double value, double allowance) {
             "NOT_FINITE",
             "NOT_PROPOSED");
 
-    static final String BAD = "BAD_MEASUREMENT";
+    public static final String BAD = "BAD_MEASUREMENT";
 
     public enum Kind {
         /** An entry of the normal form, as in B[1,2]. */
@@ -39,7 +39,13 @@ public record Reading(Kind kind, String name, double value, double allowance) {
         /** Is 0 if something that the generator found, and the reference took over, is right. */
         RESIDUAL,
         /** Shown by no code. While the pivots are well clear of 0, the code may not call its matrix singular. */
-        PIVOT;
+        PIVOT,
+        /** Shown by no code. The slack of one piece of a row, as a share of its terms: 0 while it is active, and NaN beside a conflict. */
+        PIECE;
+
+        public boolean isShown() {
+            return this != PIVOT && this != PIECE;
+        }
 
         /** Whether an unused sample leaves it as it was. */
         boolean isState() {

@@ -52,6 +52,19 @@ final class Real {
         this(arithmetic, exact.value(), Depends.ON_PARAMETERS, exact.isShort() ? exact : null, 0, NO_SERIES);
     }
 
+    /** The generator folds constants exactly, but code that computes with a memory rounds. */
+    private Real folded(Fraction result, Real other, double size) {
+        Depends both = depends.and(other.depends);
+        if (both == Depends.ON_PARAMETERS) return new Real(arithmetic, result);
+        return result.isDouble() && isDouble() && other.isDouble()
+                ? new Real(arithmetic, result).dependingOn(both)
+                : number(result.value(), size, other);
+    }
+
+    private boolean isDouble() {
+        return exact != null && exact.isDouble();
+    }
+
     static Real series(int tag, Real... coefficients) {
         int last = coefficients.length - 1;
         while (last > 0 && coefficients[last].isZero()) last--;
@@ -88,8 +101,10 @@ final class Real {
     }
 
     Real plus(Real other) {
-        if (isZero() || other.isZero()) return isZero() ? other : this;
-        if (exact != null && other.exact != null) return new Real(arithmetic, exact.plus(other.exact));
+        if ((isZero() || other.isZero()) && (exact == null || other.exact == null || depends == other.depends))
+            return isZero() ? other : this;
+        if (exact != null && other.exact != null)
+            return folded(exact.plus(other.exact), other, Math.abs(value) + Math.abs(other.value));
         int outer = Math.max(tag, other.tag);
         if (outer == 0) return number(value + other.value, Math.abs(value) + Math.abs(other.value), other);
         Real[] sum = new Real[length(this, other)];
@@ -111,7 +126,7 @@ final class Real {
     /** c_k = a_0 b_k + ... + a_k b_0. */
     Real times(Real other) {
         if (isZero() || other.isZero()) return arithmetic.zero;
-        if (exact != null && other.exact != null) return new Real(arithmetic, exact.times(other.exact));
+        if (exact != null && other.exact != null) return folded(exact.times(other.exact), other, value * other.value);
         int outer = Math.max(tag, other.tag);
         if (outer == 0) return scaled(value * other.value, other);
         Real[] product = new Real[length(this, other)];
@@ -136,7 +151,7 @@ final class Real {
     Real over(Real other) {
         if (isZero() && !other.isZero()) return this;
         if (exact != null && other.exact != null && !other.isZero())
-            return new Real(arithmetic, exact.over(other.exact));
+            return folded(exact.over(other.exact), other, value / other.value);
         int outer = Math.max(tag, other.tag);
         if (outer == 0) return scaled(value / other.value, other);
         Real[] quotient = new Real[length(this, other)];

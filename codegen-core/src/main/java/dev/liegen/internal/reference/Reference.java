@@ -9,6 +9,7 @@ import dev.liegen.internal.spec.PlantSpec;
 import dev.liegen.internal.spec.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -21,6 +22,21 @@ public final class Reference {
 
     public Reference(ModelSpec spec, Overrides overrides, Findings findings) {
         system = new ControlSystem(spec, overrides, findings);
+    }
+
+    /** Of the estimator, or else of a controller. */
+    public Protocol protocol(Optional<ControllerSpec> controller) {
+        return new Protocol(
+                system.optionalReadings(),
+                system.latencies(),
+                controller.map(OwnMemory::names).orElse(List.of()),
+                controller
+                        .flatMap(ControllerSpec::onFault)
+                        .flatMap(ControllerSpec.OnFault::after)
+                        .map(system::constant)
+                        .orElse(0.0),
+                Stream.concat(Stream.of(system), system.sensing().stream())
+                        .anyMatch(one -> !one.spec.trim().isEmpty()));
     }
 
     public Function<Arithmetic, Machine> normalForm() {

@@ -4,6 +4,7 @@ import dev.liegen.internal.spec.ControllerSpec;
 import dev.liegen.internal.spec.Formula;
 import dev.liegen.internal.spec.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
@@ -22,6 +23,8 @@ record Sample(
         List<Reading> readings) {
     /** A row that holds by this share of its terms is surely not active. */
     private static final double SLACK = 1e-3;
+    /** One that holds by less than this is. */
+    private static final double TIGHT = 1e-10;
 
     /** What a law gives for the first half of a sample, and how it does the second. */
     interface Proposal {
@@ -84,14 +87,29 @@ record Sample(
         return entry.get("relaxation").map(at::number).orElse(at.arithmetic.constant(1000));
     }
 
-    /** Solves the sample's QP, and reports which names' rows are idle. */
+    /** Solves the sample's QP, and reports the slack of each row, and which names' rows are idle. */
     Minimisation.Answer minimise(List<Row> all) {
         Minimisation.Answer answer = Minimisation.of(all);
         all.stream()
                 .filter(row -> !row.name().isEmpty())
                 .collect(Collectors.groupingBy(Row::name, TreeMap::new, Collectors.toList()))
                 .forEach((name, own) -> {
-                    if (own.stream().allMatch(row -> row.at(answer.x()).value > SLACK * row.terms(answer.x())))
+                    double[] slacks = own.stream()
+                            .mapToDouble(row -> row.at(answer.x()).value / row.terms(answer.x()))
+                            .toArray();
+                    // Far off, the terms are so large that every row seems tight.
+                    boolean clear = answer.feasible()
+                            && Arrays.stream(slacks)
+                                            .filter(slack -> Math.abs(slack) < TIGHT)
+                                            .count()
+                                    <= answer.x().size() + 1;
+                    for (int k = 0; k < slacks.length; k++)
+                        readings.add(new Reading(
+                                Reading.Kind.PIECE,
+                                name + " " + (k + 1),
+                                !clear ? Double.NaN : slacks[k] < TIGHT ? 0 : slacks[k],
+                                0));
+                    if (Arrays.stream(slacks).allMatch(slack -> slack > SLACK))
                         readings.add(Reading.of(
                                 Reading.Kind.ACTIVE, system.derivedName("active_" + name), at.arithmetic.zero));
                 });

@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +32,7 @@ final class Scope {
     final Arithmetic arithmetic;
 
     private final Function<String, Real> point;
+    private final IdentityHashMap<Syntax, Value> constants;
     private final Map<String, Real> variables = new HashMap<>();
     /** By name, and for the argument of a function by its term. */
     private final Map<Object, Value> known = new HashMap<>();
@@ -46,6 +48,7 @@ final class Scope {
         this.names = names;
         this.arithmetic = arithmetic;
         this.point = point;
+        constants = arithmetic.constants.computeIfAbsent(names, absent -> new IdentityHashMap<>());
     }
 
     /** The same point with other values for some variables. */
@@ -70,6 +73,7 @@ final class Scope {
 
     /** An object of its own, by which {@link #variableOf} knows it again. */
     Real variable(String name) {
+        arithmetic.reads++;
         Real value = variables.get(name);
         if (value == null) {
             value = point.apply(name).dependingOn(Real.Depends.ON_PARAMETERS);
@@ -140,6 +144,7 @@ final class Scope {
     }
 
     private Value ofRobot(String name, RobotSpec robot) {
+        arithmetic.reads++;
         if (name.equals(RobotSpec.MASS_MATRIX)) return Value.matrix(bodies().mass());
         List<String> zeroed = Stream.concat(
                         names.acting.stream(),
@@ -163,20 +168,30 @@ final class Scope {
 
     private Value remembered(Object key, Term term) {
         Value value = known.get(key);
-        if (value == null) {
-            value = value(term);
-            known.put(key, value);
+        if (value != null) {
+            arithmetic.reads++;
+            return value;
         }
+        value = value(term);
+        if (!constants.containsKey(term.syntax)) known.put(key, value);
         return value;
     }
 
     Value value(Term term) {
-        Syntax syntax = term.syntax;
         arithmetic.spend(1);
+        Value value = constants.get(term.syntax);
+        if (value != null) return value;
+        long reads = arithmetic.reads;
+        value = compute(term);
+        if (arithmetic.reads == reads && (term.arguments.isEmpty() || term.syntax.kind() == Syntax.Kind.NUMBER))
+            constants.put(term.syntax, value);
+        return value;
+    }
+
+    private Value compute(Term term) {
+        Syntax syntax = term.syntax;
         return switch (syntax.kind()) {
-            case NUMBER ->
-                arithmetic.constants.computeIfAbsent(
-                        syntax, absent -> Value.of(new Real(arithmetic, Fraction.of(new BigDecimal(syntax.text())))));
+            case NUMBER -> Value.of(new Real(arithmetic, Fraction.of(new BigDecimal(syntax.text()))));
             case NAME ->
                 term.arguments.containsKey(syntax.text())
                         ? remembered(term.arguments.get(syntax.text()), term.arguments.get(syntax.text()))
@@ -212,9 +227,11 @@ final class Scope {
 
     private Value call(Term term) {
         String name = term.syntax.text();
+        // A robot keeps what it has read.
+        if (name.equals("rotation") || name.equals("position")) arithmetic.reads++;
         if (names.equations.tables().has(name)) return lookUp(name, values(term), 0, 0);
         Matcher partial = PARTIAL.matcher(name);
-        if (partial.matches())
+        if (name.contains("_d") && partial.matches())
             return lookUp(
                     partial.group(1),
                     values(term),
@@ -265,10 +282,9 @@ final class Scope {
             EquationsSpec.TableSpec spec = names.equations.tables().get(name).orElseThrow();
             // The table outlives this run, so its entries take no noise.
             Arithmetic plain = Arithmetic.plain();
-            Scope constants = new Scope(names, plain, parameter -> plain.constant(variable(parameter).value));
+            Scope fixed = new Scope(names, plain, parameter -> plain.constant(variable(parameter).value));
             names.tables.put(
-                    name,
-                    new Interpolation(spec.data().orElseGet(() -> constants.written(spec.inline())), spec.spline()));
+                    name, new Interpolation(spec.data().orElseGet(() -> fixed.written(spec.inline())), spec.spline()));
         }
         return Value.of(requireNonNull(names.tables.get(name))
                 .at(args.get(0).only(), args.get(args.size() - 1).only(), byX, byY));

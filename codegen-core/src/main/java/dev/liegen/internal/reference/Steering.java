@@ -19,6 +19,8 @@ final class Steering {
     private final List<List<Real>> units;
     /** B^-1, or W^-1 B' (B W^-1 B')^-1. */
     private final List<List<Real>> inverse;
+    /** The pseudo-controls of the command that a QP over spare inputs has chosen. */
+    private Optional<List<Real>> reached = Optional.empty();
 
     Steering(Sample sample, List<List<Real>> b, List<Real> base, List<Real> offset) {
         this.sample = sample;
@@ -49,7 +51,8 @@ final class Steering {
     /** The command nearest a given one that has these pseudo-controls. */
     List<Real> commands(List<Real> near, List<Real> v) {
         return hasSpareInputs()
-                ? Matrices.plus(near, Matrices.apply(inverse, Matrices.minus(v, pseudoControls(near))))
+                ? Matrices.plus(
+                        near, Matrices.apply(inverse, Matrices.minus(v, reached.orElseGet(() -> pseudoControls(near)))))
                 : Matrices.apply(inverse, Matrices.minus(v, atZero));
     }
 
@@ -78,6 +81,8 @@ final class Steering {
                     .orElse(aim));
         Minimisation.Answer answer = sample.minimise(all);
         List<Real> u = Matrices.apply(map, answer.x());
-        return new Choice(pseudoControls(u), u, answer.feasible());
+        // As a step from v0, which is how code has it, and which costs digits where v0 is far out of reach.
+        reached = Optional.of(Matrices.plus(v0, Matrices.minus(pseudoControls(u), v0)));
+        return new Choice(reached.get(), u, answer.feasible());
     }
 }

@@ -40,7 +40,7 @@ record Value(Shape shape, int columns, List<Real> entries) {
     }
 
     Value map(UnaryOperator<Real> function) {
-        return with(entries.stream().map(function).toList());
+        return with(Matrices.list(entries.size(), k -> function.apply(entries.get(k))));
     }
 
     Value plus(Value other) {
@@ -49,6 +49,7 @@ record Value(Shape shape, int columns, List<Real> entries) {
 
     /** A single entry multiplies as a number does. */
     Value times(Value other) {
+        if (shape == Shape.NUMBER && other.shape == Shape.NUMBER) return of(only().times(other.only()));
         if (shape == Shape.NUMBER || (entries.size() == 1 && other.entries.size() > 1)) return other.map(only()::times);
         if (other.entries.size() == 1) return map(other.only()::times);
         Value product = matrix(Matrices.times(rows(), other.rows()));

@@ -11,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,6 +35,11 @@ class GalleryTest {
     void isChecked(Path spec) {
         assertThat(DeepStack.call(
                         () -> Sources.of(List.of(spec), Models.JAVA, List.of(), true, new SpecFiles(new Problems()))))
-                .allMatch(source -> source.text().contains("This text was compiled"));
+                .map(source -> source.text().replaceAll("\\s*\\n \\* ", " "))
+                .allMatch(text -> text.contains("This text was compiled"))
+                .as("each row was active in some piece")
+                .noneMatch(text -> Pattern.compile("(tried is|, and) \\w+ while active")
+                        .matcher(text)
+                        .find());
     }
 }

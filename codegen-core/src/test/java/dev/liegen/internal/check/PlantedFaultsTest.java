@@ -7,13 +7,14 @@ import dev.liegen.internal.compile.Backend;
 import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Problems;
 import dev.liegen.internal.spec.SpecFiles;
+import dev.liegen.internal.support.Cases;
 import dev.liegen.internal.support.Tools;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,13 +49,13 @@ controllers:
     Path folder;
 
     /** Runs inside the loader that holds the fault. */
-    public static final class Generating implements UnaryOperator<String> {
+    public static final class Generating implements BinaryOperator<String> {
         @Override
-        public String apply(String target) {
+        public String apply(String target, String model) {
             Problems problems = new Problems();
             try {
                 Models.inFile(
-                        MODEL,
+                        model,
                         file -> Sources.of(
                                 List.of(file),
                                 Backend.of(target, "double", "p"),
@@ -71,6 +72,10 @@ controllers:
     }
 
     private String generate(String target, String file, String right, String wrong) throws Exception {
+        return generate(target, MODEL, file, right, wrong);
+    }
+
+    private String generate(String target, String model, String file, String right, String wrong) throws Exception {
         if (target.equals("c")) Tools.need("cc");
         Path source = Path.of("src/main/java/dev/liegen/internal", file + ".java");
         String text = Files.readString(source);
@@ -98,10 +103,10 @@ controllers:
             }
         }) {
             @SuppressWarnings("unchecked")
-            UnaryOperator<String> generating = (UnaryOperator<String>) loader.loadClass(Generating.class.getName())
+            BinaryOperator<String> generating = (BinaryOperator<String>) loader.loadClass(Generating.class.getName())
                     .getConstructor()
                     .newInstance();
-            return generating.apply(target);
+            return generating.apply(target, model);
         }
     }
 
@@ -125,6 +130,25 @@ c | emit/c/CFunctions | follow = parameters.isEmpty() | follow = true | gives
     void aFaultIsStopped(String target, String file, String right, String wrong, String finding) throws Exception {
         assertThat(generate(target, file, right, wrong))
                 .contains(finding, "where the reference has", "nothing was written", " q = ");
+    }
+
+    /** None of these shows in a few samples near the operating point. */
+    @ParameterizedTest(name = "{1}: {3}")
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            gallery/rover    # control/estimator/Correction   # .plus(reading.variance()) # .plus(g.zero)
+            gallery/rover    # control/estimator/LateReadings # graph.number(depth)       # graph.number(depth - 1)
+            gallery/rover    # control/estimator/EstimatorRun # .filter(Sensor::optional) # .filter(sensor -> false)
+            gallery/rover    # emit/java/ClassWriter          # calls.add(status ? "if (( # calls.add(status && i > 0 ? "if ((
+            gallery/motor    # control/Pieces                 # 2L * k + 1                # 2L * (k % 23) + 1
+            gallery/ellipses # optimize/Thresholds            # .pow(-1)).pow(2)          # .pow(-1))
+            quadrotor/model  # control/law/RclfLaw            # rho, g.number(sample.precision().largestGain) # rho, g.number(5)
+            quadrotor/model  # control/law/RclfLaw            # sample.precision().deepestDecay # 7
+            traps/abs-twice  # emit/CodePrinter               # ` + " : " + a + " >= "`   # ` + " : " + a + " > "`
+            traps/dead-zone  # emit/CodePrinter               # -> spreads(side, value.operand(3), 3) # -> true
+            """)
+    void aFaultThatHidesIsStopped(String model, String file, String right, String wrong) throws Exception {
+        assertThat(generate("java", Files.readString(Cases.file(model + ".yaml")), file, right, wrong))
+                .contains("nothing was written");
     }
 
     @Test

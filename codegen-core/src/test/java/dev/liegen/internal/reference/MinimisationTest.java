@@ -3,6 +3,7 @@ package dev.liegen.internal.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,5 +71,17 @@ class MinimisationTest {
                 new double[] {0, 0},
                 hard(Row.Rank.BARRIER, -1, 1, 3),
                 hard(Row.Rank.BARRIER, -0.1, -0.1, -0.1 * 3));
+    }
+
+    /** The second row leaves 1e-17 of the first in its last entry. As a pivot, that would make the third seem to depend on them. */
+    @Test
+    void aPivotThatIsRoundingBendsNoLaterRow() {
+        Dependence dependence = new Dependence(arithmetic);
+        dependence.exact(new double[] {1, 2, 1e-17});
+        dependence.exact(new double[] {0.5, 1, 0});
+        assertThat(Arrays.stream(dependence.exact(new double[] {0.3, 0.7, 0.9}))
+                        .mapToDouble(BigDecimal::doubleValue)
+                        .toArray())
+                .containsExactly(new double[] {0.3, 0.7, 0.9}, within(1e-15));
     }
 }

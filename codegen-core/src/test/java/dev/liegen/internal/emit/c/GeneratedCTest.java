@@ -3,6 +3,7 @@ package dev.liegen.internal.emit.c;
 import static dev.liegen.internal.support.Tools.SANITIZED;
 import static dev.liegen.internal.support.Tools.STRICT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.liegen.internal.Models;
 import dev.liegen.internal.compile.Backend;
@@ -143,5 +144,24 @@ controllers: {main: {law: pd}}
                 .asString()
                 .startsWith("m.yaml:2:")
                 .contains("k_B", "is outside the range of a float");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.003, 0.002, 0.7})
+    void aSamplesTimeIsItsNumberTimesTheSampleTime(double step) throws Exception {
+        generate(
+                "double",
+                List.of(Files.writeString(
+                        folder.resolve("m.yaml"),
+                        "model: M\nstates: [x]\ninputs: [u]\ndynamics: {x: u}\ncontrollers: {main: {law: qp}}\nsample_time: "
+                                + step)));
+        Files.writeString(folder.resolve("main.c"), """
+                #include <stdio.h>
+                #include "MMainController.h"
+                int main(void) { return printf("%.17g", MMainController_time(1000000)) < 0; }
+                """);
+        Tools.run(folder, "cc *.c -lm -o time").exits(0);
+        assertThat(Double.parseDouble(Tools.run(folder, "./time").exits(0).out()))
+                .isCloseTo(1e6 * step, within(1e-9));
     }
 }
