@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.liegen</groupId>
   <artifactId>liegen</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>Derives, generates and flies controllers for control-affine models.</description>
   <licenses>

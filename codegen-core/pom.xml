@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>dev.liegen</groupId><artifactId>liegen</artifactId><version>0.3.0</version></parent>
+  <parent><groupId>dev.liegen</groupId><artifactId>liegen</artifactId><version>0.4.0</version></parent>
   <artifactId>codegen-core</artifactId>
   <description>Spec file to Java source to classes compiled in memory. Internal.</description>
 
