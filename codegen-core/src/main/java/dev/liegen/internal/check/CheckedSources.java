@@ -12,11 +12,11 @@ import dev.liegen.internal.spec.BadInput;
 import dev.liegen.internal.spec.Place;
 import dev.liegen.internal.spec.Problem;
 import dev.liegen.internal.spec.Problems;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * One spec's classes. Each is printed with the claim that it passed, and that very text is compiled and
@@ -57,15 +57,11 @@ final class CheckedSources {
 
     /** @throws Mismatch if a class differs from the reference */
     List<Program> checked() {
+        // Whichever class needs the code first compiles all, while the reference goes ahead with the others.
         Supplier<Compiled> compiled = Suppliers.memoize(this::compile);
-        List<FutureTask<Optional<Claim>>> tasks =
-                new ArrayList<>(List.of(new FutureTask<>(compiled::get, Optional.empty())));
-        for (int k = 0; k < programs.size(); k++) {
-            int index = k;
-            tasks.add(new FutureTask<>(() -> Optional.of(claim(subjects.get(index), programs.get(index), compiled))));
-        }
-        List<Claim> claims =
-                DeepStack.together(tasks).stream().flatMap(Optional::stream).toList();
+        List<Claim> claims = DeepStack.together(IntStream.range(0, programs.size())
+                .mapToObj(k -> new FutureTask<>(() -> claim(subjects.get(k), programs.get(k), compiled)))
+                .toList());
         claims.forEach(claim -> claim.warning().ifPresent(warning -> problems.warning(place, warning)));
         return Streams.zip(programs.stream(), claims.stream().map(Claim::sentences), Program::assuring)
                 .toList();

@@ -131,7 +131,7 @@ final class Examination {
         }
         trials.allow(MUCH);
         trials.run(together);
-        if (changes.size() < scripts.parameters.size() | !trials.run(scripts.retuning(changes)))
+        if (!trials.run(scripts.retuning(changes)) || changes.size() < scripts.parameters.size())
             untried.add("a change of each parameter");
     }
 

@@ -104,7 +104,7 @@ final class Hunt {
                 / pool.stream().mapToInt(probe -> probe.traces.size()).sum();
         boolean solves = walkthrough.forks.stream().anyMatch(fork -> fork.kind() == Fork.Kind.ROW);
         share = Math.min(
-                2 * MOST_WORK / walkthrough.forks.size(), Math.max(FEW, (solves ? 10 : 1) * WALKS * perSample));
+                2 * MOST_WORK / walkthrough.forks.size(), Math.max(FEW, perSample * WALKS * (solves ? 10 : 1)));
         for (int before = -1; before < searched.cardinality(); ) {
             before = searched.cardinality();
             // The rows first, since much shows only while one is active.
@@ -264,7 +264,7 @@ final class Hunt {
 
             boolean tie = gap(on, sample, fork) == 0;
             if (tie || gap(sides.get(0), sample, fork) * gap(sides.get(1), sample, fork) < 0) {
-                bracketed.set(fork, tryOut(sides.get(0)) | tryOut(sides.get(1)));
+                for (Probe side : sides) if (tryOut(side)) bracketed.set(fork);
                 // A band round the edge of a domain is far narrower.
                 if (!subject.isSampled())
                     Stream.of(NEARER, -NEARER).map(line::beside).forEach(this::tryOut);

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Walkthrough {
     /** One sample: the ways taken, the gap of each fork or NaN, the slots before and after it, and how it ended. */
+    @SuppressWarnings("ArrayRecordComponent") // Traces are never compared.
     record Trace(BitSet ways, double[] gaps, double[] before, double[] after, Status status) {}
 
     /** Of a value: a change that no rounding explains. */
