@@ -152,7 +152,7 @@ final class Examination {
                 .map(idle -> (idle.getCount() == all.count(idle.getElement())
                                 ? ""
                                 : idle.getCount() + " of the " + all.count(idle.getElement()) + " pieces of ")
-                        + idle.getElement() + " while active")
+                        + idle.getElement() + " while it is active")
                 .toList();
     }
 }

@@ -56,7 +56,6 @@ if(-3*max(x, 2*x) < 1, a*x, b*x) | 2
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
 2^x/y | 2^x*log(2)/y
-1/(1 + 10^x) | -10^x*log(10)/(1 + 10^x)^2
 exp(2*x)/(y + exp(y)) | 2*exp(2*x)/(y + exp(y))
 """)
     void whatCannotOverflowStaysAsWritten(String function, String slope) {

@@ -32,8 +32,8 @@ class ExaminationTest {
             memory: {n: {next: "if(n > 1e6, 0, n + 1)"}}, nominal: {u: n - x}                  | All of its 2 branches were taken. That is
             memory: {tick: {next: "if(tick + 0.1 > 0.3, 0, tick + 0.1)"}}, nominal: {u: tick}  | All of its 2 branches were taken. That is
             memory: {m: {initial: 0.25, next: "3*(m + 0.1) - 1.05"}}, nominal: {u: m}          | the method. That is
-            constraints: {near: u <= 1, far: u <= 2}, nominal: {u: x}                          | What could not be tried is far while active. That is
-            constraints: {band: "[u, u] <= [1, 2]"}, nominal: {u: x}                           | is 1 of the 2 pieces of band while active. That is
+            constraints: {band: "[u, -u] <= [1, 2]"}, nominal: {u: x}                          | the method. That is
+            constraints: {band: "[u, u] <= [1, 2]"}, nominal: {u: x}                           | is 1 of the 2 pieces of band while it is active. That is
             """)
     void theHeaderSaysWhatWasLeftOut(String controller, String words) {
         assertThat(header(PLAIN + "controllers: {main: {law: qp, " + controller + "}}"))

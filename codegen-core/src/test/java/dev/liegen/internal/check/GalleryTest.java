@@ -38,7 +38,7 @@ class GalleryTest {
                 .map(source -> source.text().replaceAll("\\s*\\n \\* ", " "))
                 .allMatch(text -> text.contains("This text was compiled"))
                 .as("each row was active in some piece")
-                .noneMatch(text -> Pattern.compile("(tried is|, and) \\w+ while active")
+                .noneMatch(text -> Pattern.compile("(tried is|, and) \\w+ while it is active")
                         .matcher(text)
                         .find());
     }

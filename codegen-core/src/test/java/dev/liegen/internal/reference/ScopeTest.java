@@ -74,13 +74,13 @@ curve(x/4); 0.6875
     }
 
     @Test
-    void aDerivativeExactlyOnAKinkIsNotTame() {
+    void aDerivativeExactlyOnAKinkIsNoted() {
         Arithmetic beside = Arithmetic.plain();
         Arithmetic on = Arithmetic.plain();
         value("diff(max(x, y), x)", beside, 1, 2);
         value("diff(max(x, y), x)", on, 2, 2);
-        assertThat(beside.isTame(1e9)).isTrue();
-        assertThat(on.isTame(1e9)).isFalse();
+        assertThat(beside.hasMetAKink()).isFalse();
+        assertThat(on.hasMetAKink()).isTrue();
     }
 
     /** With T = (1 + x^2) y^2/2 and V = x^3: (1 + x^2) y' + x y^2 + 3 x^2 = 5. */

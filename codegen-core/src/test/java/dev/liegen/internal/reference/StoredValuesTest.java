@@ -58,7 +58,7 @@ class StoredValuesTest {
                 (term.group(3).equals("1") ? rows.addArray() : (ArrayNode) rows.get(rows.size() - 1))
                         .add(reading.value());
         }
-        return Optional.of(terms).filter(all -> arithmetic.isTame(1e100));
+        return Optional.of(terms).filter(all -> arithmetic.isTame(1e100) && !arithmetic.hasMetAKink());
     }
 
     private static JsonNode read(String path) throws IOException {

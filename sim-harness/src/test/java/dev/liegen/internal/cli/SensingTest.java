@@ -115,10 +115,9 @@ class SensingTest {
                 .isEqualTo(
                         "s.yaml:4:25: a sensor reads at samples, and this period is 2.5 of them; make it a multiple of sample_time, 0.1 s\n");
         assertThat(run(CART, "duration: 1\nsensors: {eye: {period: 0.2}}", "loop s")
-                        .exits(2)
-                        .err())
-                .isEqualTo(
-                        "s.yaml:4:25: this sensor does not read at every sample, so the loop differs from sample to sample and has no poles; use margins, which flies it\n");
+                        .exits(0)
+                        .out())
+                .contains("the product of 2 samples");
     }
 
     @Test

@@ -46,7 +46,10 @@ class AgainstHipparchusTest {
             RealMatrix at = a.add(
                             new DiagonalMatrix(z.map(Math::cos).mapMultiply(c).toArray()))
                     .scalarMultiply(T);
-            RealMatrix f = identity.add(at).add(at.multiply(at).scalarMultiply(0.5));
+            RealMatrix f = identity.add(at)
+                    .add(at.power(2).scalarMultiply(0.5))
+                    .add(at.power(3).scalarMultiply(1.0 / 6))
+                    .add(at.power(4).scalarMultiply(1.0 / 24));
             return evolution(
                     sample,
                     z.combine(1, T / 6, k1.add(k4).combine(1, 2, k2.add(k3))),

@@ -76,18 +76,18 @@ class AnalysisTest {
                 .hasSize(plain ? 1 : 0);
     }
 
-    /** For a mode -a, the mean's step is stable up to a T = 2.785, and the covariance's up to 2. An undamped one has 2.83 and 1. */
+    /** For a mode -a, the steps of the mean and the covariance are stable up to a T = 2.785. An undamped one has 2.83. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-x: -1.99*sin(x), y: x | false | 0
-x: -2.01*sin(x), y: x | false | 2.01
+x: -2.78*sin(x), y: x | false | 0
+x: -2.79*sin(x), y: x | false | 2.79
 x: -2.78*sin(x), y: x | true | 0
 x: -2.79*sin(x), y: x | true | 2.79
 x: 3*sin(x), y: x | false | 0
 x: -2.8*sin(y), y: 2.8*x | true | 0
 x: -2.9*sin(y), y: 2.9*x | true | 2.9
-x: -sin(y), y: x | false | 0
-x: -1.1*sin(y), y: 1.1*x | false | 1.1
+x: -2.8*sin(y), y: 2.8*x | false | 0
+x: -2.9*sin(y), y: 2.9*x | false | 2.9
 """)
     void aStepThatIsUnstableIsRefused(String rates, boolean fixed, String mode) {
         assertSays(

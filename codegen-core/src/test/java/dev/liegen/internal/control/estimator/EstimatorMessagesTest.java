@@ -46,8 +46,8 @@ class EstimatorMessagesTest {
         assertThat(Models.messages(stiff)).isEmpty();
         assertThat(Models.messages(stiff.replace("x: v,", "x: sin(v),")))
                 .containsExactly(
-                        "9:1: the estimator's step is unstable at the operating point, where the model has a mode at 500 rad/s; give it 'substeps: 26' or more, shorten sample_time, or leave that mode out of the model");
-        assertThat(Models.messages(stiff.replace("x: v,", "x: sin(v),").replace("1}}}", "1}}, substeps: 26}")))
+                        "9:1: the estimator's step is unstable at the operating point, where the model has a mode at 500 rad/s; give it 'substeps: 18' or more, shorten sample_time, or leave that mode out of the model");
+        assertThat(Models.messages(stiff.replace("x: v,", "x: sin(v),").replace("1}}}", "1}}, substeps: 18}")))
                 .isEmpty();
     }
 

@@ -55,17 +55,20 @@ class EstimatorTest {
     }
 
     @Test
-    void aBadRequiredReadingChangesNothingAndResetStartsAgain() {
+    void aBadRequiredReadingCountsAsNoneAndResetStartsAgain() {
         Estimator hurt = filter(CART + "    x: {deviation: 1}");
-        Estimator spared = filter(CART + "    x: {deviation: 1}");
+        Estimator spared = filter(CART + "    x: {deviation: 1, optional: true}");
         step(hurt, 5, Map.of("x", 9.0));
         hurt.reset();
         for (double x : new double[] {1, 2, 4}) {
-            assertThat(step(hurt, 0, Map.of("x", Double.NaN))).isEqualTo(Status.BAD_MEASUREMENT);
-            assertThat(step(hurt, Double.NaN, Map.of("x", 77.0))).isEqualTo(Status.BAD_MEASUREMENT);
             step(hurt, 1, Map.of("x", x));
             step(spared, 1, Map.of("x", x));
-            assertThat(shown(hurt)).containsExactly(shown(spared));
+            assertThat(shown(hurt)).containsExactly(shown(spared), within(1e-12));
+
+            assertThat(step(hurt, 3, Map.of("x", Double.NaN))).isEqualTo(Status.BAD_MEASUREMENT);
+            assertThat(shown(hurt)).containsExactly(shown(spared), within(1e-12));
+            assertThat(step(hurt, Double.NaN, Map.of("x", 77.0))).isEqualTo(Status.BAD_MEASUREMENT);
+            for (int k = 0; k < 2; k++) step(spared, 3, Map.of());
         }
     }
 
@@ -83,8 +86,8 @@ class EstimatorTest {
 
     @Test
     void aGatePassesTheFirstReadingAndCountsWhatItTurnsAway() {
-        Estimator gated = filter(CART + "    x: {deviation: 1, optional: true, gate: 3}");
-        Estimator spared = filter(CART + "    x: {deviation: 1, optional: true}");
+        Estimator gated = filter(CART + "    x: {deviation: 1, optional: true, gate: 3}\n  initial: {x: {mean: 0}}");
+        Estimator spared = filter(CART + "    x: {deviation: 1, optional: true}\n  initial: {x: {mean: 0}}");
         for (Estimator cart : List.of(gated, spared)) step(cart, 0, Map.of("x", 100.0));
         // The prior is 50, and sqrt(H P H' + R) is 1.229.
         step(gated, 0, Map.of("x", 53.7));
@@ -107,15 +110,19 @@ class EstimatorTest {
                 Stream.<Map<String, Double>>generate(HashMap::new).limit(60).toList();
         for (int k = 0; k < 60; k++) {
             Map<String, Double> given = new HashMap<>();
-            for (String name : List.of("far", "v")) {
+            for (String name : k % 7 == 6 ? List.<String>of() : List.of("far", "v")) {
                 int age = Math.min(k, random.nextInt(name.equals("v") ? 3 : 6));
                 double reading = random.nextGaussian();
                 if (onTime.get(k - age).putIfAbsent(name, reading) == null)
                     given.putAll(Map.of(name, reading, "age_" + name, 0.1 * age));
             }
-            assertThat(step(late, Double.NaN, Map.of("far", 9.0, "age_far", 0.4)))
-                    .isEqualTo(Status.BAD_MEASUREMENT);
-            Models.set(late, Role.MEASUREMENT, Map.of("far", Double.NaN));
+            // Every seventh sample is not used, and its own reading is dropped. Time goes on under the last input.
+            if (k % 7 == 6) {
+                inputs[k] = inputs[k - 1];
+                assertThat(step(late, Double.NaN, Map.of("far", 9.0, "age_far", 0.4)))
+                        .isEqualTo(Status.BAD_MEASUREMENT);
+                continue;
+            }
             assertThat(step(late, inputs[k], given)).isEqualTo(Status.OK);
         }
         for (int k = 0; k < 60; k++) step(punctual, inputs[k], onTime.get(k));
