@@ -137,11 +137,18 @@ final class Examination {
 
     private void runLong() {
         trials.allow(MUCH);
-        if (!trials.run(scripts.failing())) untried.add("what follows a bad sample");
-        trials.allow(scripts.depth > 0 ? 2 * MUCH : 3 * LITTLE);
-        if (scripts.depth > 0 && !trials.run(scripts.jumping(1, true))) untried.add("a full history");
+        if (!somewhere(scripts::failing)) untried.add("what follows a bad sample");
+        trials.allow(2 * MUCH);
+        if (scripts.depth > 0 && !somewhere(() -> scripts.jumping(1, true))) untried.add("a full history");
         trials.allow(LITTLE / 25);
         trials.run(scripts.jumping(subject.points().size(), false));
+    }
+
+    /** Readings that suit the first sample may lead a filter out of its domain later, so this moves home until a script runs to its end. */
+    private boolean somewhere(Supplier<Script> script) {
+        for (int k = 0; k < subject.points().size() && trials.hasTime(); k++, scripts.home++)
+            if (trials.run(script.get())) return true;
+        return false;
     }
 
     private List<String> idleRows() {

@@ -48,7 +48,7 @@ final class Hunt {
 
     private static final double NEARER = 1e-8;
 
-    private static final double FARTHEST = 1e12;
+    private static final double FARTHEST = 1e6;
     private static final int STEPS = 20;
     private static final int HALVINGS = 5;
 
@@ -98,7 +98,8 @@ final class Hunt {
     void forForks() {
         if (walkthrough.forks.isEmpty()) return;
         long begun = walkthrough.work;
-        for (int k = 0; k < subject.points().size(); k++) pool.add(probe(scripts.near(k, SAMPLES, false)));
+        for (int k = -1; k < subject.points().size() - 1; k++)
+            pool.add(probe(scripts.near(Math.floorMod(k, subject.points().size()), SAMPLES, false)));
         for (int k = 0; k < MIXED; k++) pool.add(probe(scripts.mixed(k / 2 + 4, SAMPLES)));
         long perSample = (walkthrough.work - begun)
                 / pool.stream().mapToInt(probe -> probe.traces.size()).sum();
@@ -237,7 +238,7 @@ final class Hunt {
                 k < STEPS
                         && halvings < HALVINGS
                         && Math.abs(step) > 1e-13 * Math.abs(x)
-                        && Math.abs(x + step) < FARTHEST;
+                        && Math.abs(x + step) < Math.max(FARTHEST, 10 * Math.abs(start));
                 k++) {
             double next = gap.applyAsDouble(x + step);
             if (Math.abs(next) < Math.abs(is)) {

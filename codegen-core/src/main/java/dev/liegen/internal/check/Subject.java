@@ -52,6 +52,7 @@ record Subject(
     static final int MODERATE = 12;
 
     private static final int FOR_DEGREES = 6;
+    private static final double BESIDE = 1e-4;
 
     /** The programs are those of {@link Generator#all}, in its order. */
     static List<Subject> of(Design design, List<Program> programs) {
@@ -82,12 +83,15 @@ record Subject(
         List<Point> points = model.sampler.fixed().subList(0, single ? MODERATE : POINTS);
         List<Subject> subjects = new ArrayList<>();
         Iterator<Program> next = programs.iterator();
+        Point centre = model.sampler.centre();
         Protocol sensing = reference.protocol(Optional.empty());
         Protocol plain = new Protocol(List.of(), Map.of(), List.of(), 0, sensing.trims());
-        if (!model.outputs.isEmpty()) subjects.add(of(next.next(), reference::normalForm, plain, points, Set.of()));
-        if (!design.observers.isEmpty()) subjects.add(of(next.next(), reference::observer, plain, points, Set.of()));
+        if (!model.outputs.isEmpty())
+            subjects.add(of(next.next(), reference::normalForm, plain, centre, points, Set.of()));
+        if (!design.observers.isEmpty())
+            subjects.add(of(next.next(), reference::observer, plain, centre, points, Set.of()));
         if (design.estimatorClass().isPresent())
-            subjects.add(of(next.next(), reference::estimator, sensing, points, Set.of()));
+            subjects.add(of(next.next(), reference::estimator, sensing, centre, points, Set.of()));
         for (ControllerDesign controller : design.controllers) {
             String name = controller.name.text();
             Findings.OfController findings = findings(model, controller);
@@ -96,6 +100,7 @@ record Subject(
                     next.next(),
                     () -> reference.controller(name, findings, forDegrees),
                     reference.protocol(model.spec.controllers().get(name)),
+                    centre,
                     points,
                     controller.unread));
         }
@@ -107,17 +112,18 @@ record Subject(
             Program program,
             Supplier<Function<Arithmetic, Machine>> reference,
             Protocol protocol,
+            Point centre,
             List<Point> points,
             Set<Expr> unread) {
         List<Slot> given = given(program.blueprint());
-        return new Subject(
-                program,
-                reference,
-                protocol,
-                points.stream()
-                        .<Map<Slot, Double>>map(point -> Maps.toMap(given, slot -> point.value(slot.variable())))
-                        .toList(),
-                unread);
+        List<Map<Slot, Double>> values = new ArrayList<>();
+        points.forEach(point -> values.add(Maps.toMap(given, slot -> point.value(slot.variable()))));
+        // The last is just beside the operating point, where tight limits may leave the only room.
+        values.add(Maps.toMap(
+                given,
+                slot -> (1 - BESIDE) * centre.value(slot.variable())
+                        + BESIDE * points.get(0).value(slot.variable())));
+        return new Subject(program, reference, protocol, values, unread);
     }
 
     /** What a caller sets in each sample, the time first. */
@@ -149,11 +155,13 @@ record Subject(
         List<String> open = program.blueprint().slots(Role.PARAMETER).stream()
                 .map(Slot::name)
                 .toList();
+        Sampler sampler = new Sampler(start, Set.of());
         return of(
                 program,
                 () -> Reference.plant(spec, overrides, open, shown),
                 Protocol.PLAIN,
-                new Sampler(start, Set.of()).fixed().subList(0, POINTS),
+                sampler.centre(),
+                sampler.fixed().subList(0, POINTS),
                 Set.of());
     }
 

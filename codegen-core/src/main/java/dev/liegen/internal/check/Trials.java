@@ -105,7 +105,13 @@ final class Trials {
         allowance -= trial.operations();
         count++;
         if (outcome.differs()) {
-            if (tolerance != Tolerance.SINGLE) throw mismatch(outcome);
+            // The twin may have met a threshold of single precision, at which the code drops digits that the reference
+            // keeps.
+            if (tolerance == Tolerance.DOUBLE
+                    || (tolerance == Tolerance.SINGLE_IN_DOUBLES
+                            && new Trial(subject, reference, script, Tolerance.SINGLE)
+                                    .run(new Instance(code.get()), Long.MAX_VALUE)
+                                    .differs())) throw mismatch(outcome);
             differences.add(outcome);
         }
         if (!outcome.differs()

@@ -34,6 +34,7 @@ public final class Arithmetic {
     private double smallest = 1;
     private boolean onKink;
     private boolean leavesKinks;
+    boolean watched = true;
 
     private Arithmetic(long seed, double noise, Guess guess) {
         this.guess = guess;
@@ -85,16 +86,13 @@ public final class Arithmetic {
         return largest < range && smallest > 1 / range;
     }
 
-    /** Computes a value of which only the kind matters, as the slope of a norm at 0 does not. It leaves the run as tame as it was. */
-    Value aside(Supplier<Value> work) {
-        double most = largest;
-        double least = smallest;
-        boolean kink = onKink;
-        Value value = work.get();
-        largest = most;
-        smallest = least;
-        onKink = kink;
-        return value;
+    /** Does some work, whose kinks and extremes count against the run or not. They do not where only the kind of a value is asked for. */
+    <T> T watching(boolean counts, Supplier<T> work) {
+        boolean before = watched;
+        watched = counts;
+        T result = work.get();
+        watched = before;
+        return result;
     }
 
     void spend(long count) {
@@ -103,11 +101,11 @@ public final class Arithmetic {
     }
 
     void meetKink() {
-        onKink = true;
+        onKink |= watched;
     }
 
     void underflow() {
-        smallest = 0;
+        if (watched) smallest = 0;
     }
 
     /** For a new infinitesimal, which lies outside all that exist. */
@@ -118,8 +116,8 @@ public final class Arithmetic {
     /** A result, whose rounding error is in proportion to the size. */
     double rounded(double value, double size) {
         spend(1);
-        largest = Math.max(largest, Math.abs(value));
-        if (value != 0) smallest = Math.min(smallest, Math.abs(value));
+        if (watched) largest = Math.max(largest, Math.abs(value));
+        if (watched && value != 0) smallest = Math.min(smallest, Math.abs(value));
         if (noise == 0 || !Double.isFinite(size)) return value;
         // Code may take for 0 what is lost in rounding.
         if (Math.abs(value) < noise * Math.abs(size) && random.nextInt(4) == 0) return 0;

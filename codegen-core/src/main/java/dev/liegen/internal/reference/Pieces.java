@@ -60,8 +60,9 @@ record Pieces(Scope at) {
                         .map(Term::of));
     }
 
+    /** For its kind alone: the slope of a norm or an abs at 0 says nothing of the point. */
     private Value glimpse(Term term) {
-        return at.arithmetic.aside(() -> at.value(term));
+        return at.arithmetic.watching(false, () -> at.value(term));
     }
 
     private List<List<Real>> whole(Term term) {

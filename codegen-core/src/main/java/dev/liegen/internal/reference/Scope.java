@@ -76,7 +76,8 @@ final class Scope {
         arithmetic.reads++;
         Real value = variables.get(name);
         if (value == null) {
-            value = point.apply(name).dependingOn(Real.Depends.ON_PARAMETERS);
+            value = (arithmetic.watched ? point.apply(name) : arithmetic.watching(true, () -> point.apply(name)))
+                    .dependingOn(Real.Depends.ON_PARAMETERS);
             variables.put(name, value);
         }
         return value;
@@ -173,7 +174,7 @@ final class Scope {
             return value;
         }
         value = value(term);
-        if (!constants.containsKey(term.syntax)) known.put(key, value);
+        if (arithmetic.watched && !constants.containsKey(term.syntax)) known.put(key, value);
         return value;
     }
 

@@ -138,8 +138,11 @@ record StateFeedback(ControlSystem system, FeedbackSpec spec, List<Findings.Gain
         double[] cuts = new double[commands.size()];
         for (int j = 0; j < cuts.length; j++) {
             double cut = nominal.get(j).value - commands.get(j).value;
-            if (Math.abs(cut) > Math.max(ROUNDING, at.arithmetic.rounding()) * Math.abs(commands.get(j).value))
-                cuts[j] = cut;
+            double least = Math.max(system.findings.single() ? 1e-5 : ROUNDING, at.arithmetic.rounding())
+                    * Math.abs(commands.get(j).value);
+            if (Math.abs(cut) > least) cuts[j] = cut;
+            // Near that threshold, the order of the operations decides.
+            if (Math.abs(cut) > least / 10 && Math.abs(cut) < 10 * least) at.arithmetic.meetKink();
         }
         for (int k = 0; k < summed.size(); k++) {
             double along = 0;

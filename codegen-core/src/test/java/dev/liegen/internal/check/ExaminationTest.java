@@ -62,4 +62,16 @@ class ExaminationTest {
                 controllers: {main: {law: qp, nominal: {u: -x}, on_fault: {command: {u: 1}, after: 40, latch: true}}}
                 """)).contains("branches").doesNotContain("could not be tried");
     }
+
+    @Test
+    void aHistoryIsFilledWhereSmallReadingsLeaveTheDomain() {
+        assertThat(header("""
+                model: M
+                states: [h]
+                dynamics: {h: -0.1*sqrt(h)}
+                operating_point: {h: 1}
+                sample_time: 0.1
+                estimator: {measurements: {p: {is: 9810*h, deviation: 30, latency: 1}}, process: {h: 1e-4}}
+                """)).contains("branches").doesNotContain("could not be tried");
+    }
 }
