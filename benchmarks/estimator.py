@@ -32,7 +32,9 @@ def casadi_code():
     k3 = rates(mean + T / 2 * k2, u)
     k4 = rates(mean + T * k3, u)
     at, half = slopes(mean, u) * T, ca.sparsify(ca.diag(ca.DM([0, 0, 0, 0.01 / MASS**2, 0.01 / MASS**2, 1e-4]) * T / 2))
-    f = ca.SX.eye(6) + at + at @ at / 2
+    f = ca.SX.eye(6)
+    for order in (4, 3, 2, 1):
+        f = ca.SX.eye(6) + at @ f / order
     results = [mean + T / 6 * (k1 + 2 * (k2 + k3) + k4), ca.triu(f @ (p + half) @ f.T + half), ca.vertcat(mean, ca.sqrt(ca.diag(p)))]
     generator = ca.CodeGenerator("peer")
     generator.add(ca.Function("f", [z, upper, y, u], results, {"cse": True}))

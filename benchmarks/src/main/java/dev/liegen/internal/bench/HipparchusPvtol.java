@@ -65,13 +65,16 @@ final class HipparchusPvtol implements NonLinearProcess<HipparchusPvtol.Sample> 
         double[] k4 = rates(z, T, k3, sample);
         double byAngleX = -(k1[4] + DRAG * z[4] + 9.8) * T;
         double byAngleY = (k1[3] + DRAG * z[3]) * T;
-        double slowing = 1 - DRAG * T / 2;
+        // F to fourth order. A path of k steps through the drag has e_k, the sum over j >= k of (-DRAG T)^(j - k) / j!.
+        double e3 = 1.0 / 6 - DRAG * T / 24;
+        double e2 = 0.5 - DRAG * T * e3;
+        double e1 = 1 - DRAG * T * e2;
         RealMatrix f = MatrixUtils.createRealMatrix(new double[][] {
-            {1, 0, byAngleX * T / 2, T * slowing, 0, 0},
-            {0, 1, byAngleY * T / 2, 0, T * slowing, 0},
+            {1, 0, byAngleX * T * e2, T * e1, 0, byAngleX * T * T * e3},
+            {0, 1, byAngleY * T * e2, 0, T * e1, byAngleY * T * T * e3},
             {0, 0, 1, 0, 0, T},
-            {0, 0, byAngleX * slowing, 1 - DRAG * T * slowing, 0, byAngleX * T / 2},
-            {0, 0, byAngleY * slowing, 0, 1 - DRAG * T * slowing, byAngleY * T / 2},
+            {0, 0, byAngleX * e1, 1 - DRAG * T * e1, 0, byAngleX * T * e2},
+            {0, 0, byAngleY * e1, 0, 1 - DRAG * T * e1, byAngleY * T * e2},
             {0, 0, 0, 0, 0, 1}
         });
         for (int i = 0; i < z.length; i++) z[i] += T / 6 * (k1[i] + 2 * (k2[i] + k3[i]) + k4[i]);
