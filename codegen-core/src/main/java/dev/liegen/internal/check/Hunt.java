@@ -48,7 +48,10 @@ final class Hunt {
 
     private static final double NEARER = 1e-8;
 
-    private static final double FARTHEST = 1e6;
+    private static final double FARTHEST = 1e12;
+    /** Further off, doubles cannot tell whether its rows conflict. */
+    private static final double FARTHEST_IN_A_QP = 1e6;
+
     private static final int STEPS = 20;
     private static final int HALVINGS = 5;
 
@@ -70,6 +73,7 @@ final class Hunt {
     private final Scripts scripts;
     private final Walkthrough walkthrough;
     private final Trials trials;
+    private final boolean solves;
     private final SplittableRandom random = new SplittableRandom(0);
     /** The latest finds first, since they go deepest, and then from the operating point outwards. */
     private final List<Probe> pool = new ArrayList<>();
@@ -88,6 +92,7 @@ final class Hunt {
         this.scripts = scripts;
         this.trials = trials;
         walkthrough = trials.walkthrough;
+        solves = walkthrough.forks.stream().anyMatch(fork -> fork.kind() == Fork.Kind.ROW);
     }
 
     private Probe probe(Script script) {
@@ -103,7 +108,7 @@ final class Hunt {
         for (int k = 0; k < MIXED; k++) pool.add(probe(scripts.mixed(k / 2 + 4, SAMPLES)));
         long perSample = (walkthrough.work - begun)
                 / pool.stream().mapToInt(probe -> probe.traces.size()).sum();
-        boolean solves = walkthrough.forks.stream().anyMatch(fork -> fork.kind() == Fork.Kind.ROW);
+
         share = Math.min(
                 2 * MOST_WORK / walkthrough.forks.size(), Math.max(FEW, perSample * WALKS * (solves ? 10 : 1)));
         for (int before = -1; before < searched.cardinality(); ) {
@@ -228,7 +233,7 @@ final class Hunt {
     }
 
     /** The secant method, which halves a step that brings it no nearer. Gives the nearest that it came, or NaN if it never moved. */
-    private static double root(DoubleUnaryOperator gap, double start) {
+    private double root(DoubleUnaryOperator gap, double start) {
         double x = start;
         double is = gap.applyAsDouble(x);
         double step = 0.01 * (x + Math.copySign(1, x));
@@ -238,7 +243,7 @@ final class Hunt {
                 k < STEPS
                         && halvings < HALVINGS
                         && Math.abs(step) > 1e-13 * Math.abs(x)
-                        && Math.abs(x + step) < Math.max(FARTHEST, 10 * Math.abs(start));
+                        && Math.abs(x + step) < Math.max(solves ? FARTHEST_IN_A_QP : FARTHEST, 10 * Math.abs(start));
                 k++) {
             double next = gap.applyAsDouble(x + step);
             if (Math.abs(next) < Math.abs(is)) {
