@@ -107,6 +107,7 @@ final class Trial {
     /** The runtime's solver gives the reference its first guess. */
     private static BitSet activeRows(List<List<double[]>> kinds) {
         List<double[]> rows = kinds.subList(0, 5).stream().flatMap(List::stream).toList();
+        if (rows.isEmpty()) return new BitSet();
         int n = rows.get(0).length - 1;
         Qp qp = new Qp(
                 n,

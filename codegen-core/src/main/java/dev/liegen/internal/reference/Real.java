@@ -22,6 +22,8 @@ final class Real {
     }
 
     private static final Real[] NO_SERIES = {};
+    /** Values within this share of each other may be equal in code that rounds otherwise. */
+    private static final double TIE = 1e-13;
 
     final Arithmetic arithmetic;
     /** Where every infinitesimal is 0. */
@@ -171,8 +173,12 @@ final class Real {
     /** The sign of this minus the other, or NaN. It notes a tie between values that move, which is a kink. */
     double compare(Real other) {
         Real gap = minus(other);
-        if (gap.value == 0 && gap.leavesZero()) arithmetic.meetKink();
+        if (Math.abs(gap.value) <= TIE * Math.abs(value) && gap.moves()) arithmetic.meetKink();
         return gap.exact != null ? gap.exact.top().signum() : Math.signum(gap.value);
+    }
+
+    private boolean moves() {
+        return tag > 0 && (series[0].moves() || Arrays.stream(series).skip(1).anyMatch(Real::leavesZero));
     }
 
     private boolean leavesZero() {

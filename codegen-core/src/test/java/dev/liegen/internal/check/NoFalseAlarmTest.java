@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The system property 'models' sets how many random specs are tried, and 'first' the seed of the first. */
 class NoFalseAlarmTest {
@@ -30,6 +31,13 @@ class NoFalseAlarmTest {
         } catch (BadInput refused) {
             return false;
         }
+    }
+
+    /** A QP whose aims have no slopes, and two observers within rounding of the edge of a root. */
+    @ParameterizedTest
+    @ValueSource(longs = {2714, 2762, 2778})
+    void aDegeneratePointIsNoFault(long seed) {
+        assertThat(isChecked(RandomSpec.model(seed), Models.JAVA)).isTrue();
     }
 
     @ParameterizedTest
