@@ -86,6 +86,8 @@ final class Trial {
     final Script script;
     /** The samples in which the code was seen to do right. */
     final BitSet counted = new BitSet();
+    /** Whether one of those gave results. A refusal that the reference allows shows nothing of them. */
+    boolean compared;
     /** Whether the program has a value throughout, so that no jump at a tie excuses a NaN. */
     boolean defined;
 
@@ -196,6 +198,7 @@ final class Trial {
             if (subject.isSampled() && wanted.stream().anyMatch(reading -> !Double.isFinite(reading.value())))
                 return Outcome.of(false);
             counted.set(k, isEvidence(shown));
+            compared |= counted.get(k) && status.advanced();
         }
         return Outcome.of(counted.get(script.samples().size() - 1));
     }

@@ -115,6 +115,7 @@ final class Trials {
             differences.add(outcome);
         }
         if (!outcome.differs()
+                && trial.compared
                 && 2 * trial.counted.cardinality() >= script.samples().size()) agreed++;
         List<Walkthrough.Trace> traces = walkthrough.walk(script.first(trial.counted.length()));
         trial.counted.stream().forEach(k -> {

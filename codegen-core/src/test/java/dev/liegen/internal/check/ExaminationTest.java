@@ -74,4 +74,10 @@ class ExaminationTest {
                 estimator: {measurements: {p: {is: 9810*h, deviation: 30, latency: 1}}, process: {h: 1e-4}}
                 """)).contains("branches").doesNotContain("could not be tried");
     }
+
+    @Test
+    void aControllerThatRefusesEverySampleIsNotChecked() {
+        assertThat(header(PLAIN + "controllers: {main: {law: qp, nominal: {u: sqrt(1e-18 - (x - 7)^2)}}}"))
+                .contains("NOT CHECKED");
+    }
 }
